@@ -1,0 +1,123 @@
+package allknn.api;
+
+import allknn.api.internal.GroupedSearch;
+import allknn.api.internal.Limits;
+import allknn.api.internal.Resolution;
+import allknn.api.internal.Scale;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Runs an algorithm behind the front steps: validation, rescaling, and grouping of duplicates.
+ * Immutable and safe to share.
+ */
+public final class KnnRunner {
+  private static final int EDGES_PER_TASK = 1 << 16;
+
+  private final KnnAlgorithm algorithm;
+  private final int threads;
+  private final ProgressListener listener;
+  private final Map<String, String> labels;
+
+  private KnnRunner(
+      KnnAlgorithm algorithm, int threads, ProgressListener listener, Map<String, String> labels) {
+    this.algorithm = Objects.requireNonNull(algorithm);
+    this.threads = Run.requireThreads(threads);
+    this.listener = Objects.requireNonNull(listener);
+    this.labels = labels;
+  }
+
+  /** Returns a runner that uses every core. */
+  public static KnnRunner of(KnnAlgorithm algorithm) {
+    return new KnnRunner(
+        algorithm,
+        Runtime.getRuntime().availableProcessors(),
+        (phase, done, total) -> {},
+        Map.of(RunStats.ALGORITHM, algorithm.getClass().getSimpleName()));
+  }
+
+  /** Returns a runner that uses at most this many threads. */
+  public KnnRunner withThreads(int threads) {
+    return new KnnRunner(algorithm, threads, listener, labels);
+  }
+
+  /** Returns a runner that reports its progress. */
+  public KnnRunner withProgress(ProgressListener listener) {
+    return new KnnRunner(algorithm, threads, listener, labels);
+  }
+
+  /** Returns a runner whose {@link RunStats#labels} start with this name for a role. */
+  public KnnRunner withLabel(String role, String name) {
+    Map<String, String> more = new LinkedHashMap<>(labels);
+    more.put(role, name);
+    return new KnnRunner(algorithm, threads, listener, more);
+  }
+
+  /**
+   * Finds the k nearest other points of every point.
+   *
+   * @throws InvalidInputException if k is outside 1..n−1, or a limit is passed
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+   */
+  public KnnResult run(PointSet points, int k) {
+    long start = System.nanoTime();
+    validate(points, k);
+    Run run = new Run(threads, listener);
+    labels.forEach(run::label);
+    run.checkCancelled();
+
+    Scale scale = Scale.of(points.largest, points.smallest, points.dimension());
+    Resolution.require(points, points.largest, points.smallest, scale, run);
+    NeighborTable table = GroupedSearch.search(algorithm, scale.apply(points), k, run);
+    KnnGraph graph = toGraph(table, scale, run);
+
+    run.addTimeSince(RunStats.COMPUTE, start);
+    return new KnnResult(graph, run.stats());
+  }
+
+  private static void validate(PointSet points, int k) {
+    int n = points.size();
+    if (n == 1) {
+      throw new InvalidInputException("there is only one point; a graph needs at least two");
+    }
+    if (k < 1 || k >= n) {
+      throw new InvalidInputException(
+          "k is " + k + ", but must be from 1 to " + (n - 1) + ", as there are " + n + " points");
+    }
+    long edges = Limits.edgeCount(n, k);
+    Limits.requireHeap(
+        edges * (Integer.BYTES + Double.BYTES) + (long) points.coordinates.length * Double.BYTES,
+        "the points and their graph of " + edges + " edges");
+  }
+
+  private static KnnGraph toGraph(NeighborTable table, Scale scale, Run run) {
+    double[] keys = table.keys;
+    run.parallel(
+        (keys.length - 1) / EDGES_PER_TASK + 1,
+        () ->
+            task -> {
+              int from = task * EDGES_PER_TASK;
+              scale.toDistances(keys, from, from + Math.min(EDGES_PER_TASK, keys.length - from));
+            });
+    KnnGraph graph = new KnnGraph(table.k(), table.neighbors, keys);
+    if (scale.mayOverflow()) {
+      requireFiniteDistances(graph);
+    }
+    return graph;
+  }
+
+  private static void requireFiniteDistances(KnnGraph graph) {
+    int last = graph.k() - 1;
+    for (int i = 0; i < graph.size(); i++) {
+      if (graph.distance(i, last) == Double.POSITIVE_INFINITY) {
+        throw new InvalidInputException(
+            "the distance from row "
+                + i
+                + " to row "
+                + graph.neighbor(i, last)
+                + " is past the largest double; divide the coordinates by a constant");
+      }
+    }
+  }
+}

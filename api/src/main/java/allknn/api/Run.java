@@ -1,0 +1,137 @@
+package allknn.api;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/**
+ * One run's threads, counters, clock and progress, as an algorithm and its parts see them. Safe for
+ * the run's threads to share; count in a local variable and report in batches.
+ */
+public final class Run {
+  private final int threads;
+  private final ProgressListener listener;
+  private final Thread caller = Thread.currentThread();
+  private final Workers workers = new Workers();
+  private final Map<String, String> labels = new LinkedHashMap<>();
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Map<String, Long> counters = new LinkedHashMap<>();
+
+  Run(int threads, ProgressListener listener) {
+    this.threads = requireThreads(threads);
+    this.listener = listener;
+    labels.put(RunStats.ALGORITHM, "");
+    labels.put(RunStats.KERNEL, "scalar");
+    counters.put(RunStats.DISTANCES, 0L);
+  }
+
+  /** Starts a run on the calling thread, for using a part directly. */
+  public static Run create(int threads) {
+    return new Run(threads, (phase, done, total) -> {});
+  }
+
+  /** Returns how many threads the run may use. */
+  public int threads() {
+    return threads;
+  }
+
+  /**
+   * Does tasks 0 to {@code tasks - 1} on the run's threads, the caller among them, and returns when
+   * all have ended. The first failure stops the rest and is thrown again here.
+   *
+   * @param newWorker called once on each thread; what it returns is given task numbers, and so may
+   *     own scratch space
+   */
+  public void parallel(int tasks, Supplier<IntConsumer> newWorker) {
+    workers.run(Math.min(threads, tasks), tasks, newWorker, this::checkCancelled);
+  }
+
+  /**
+   * Stops the run if the thread that started it has been interrupted. The interrupt stays set.
+   *
+   * @throws CancellationException if so, or if another of the run's threads has failed
+   */
+  public void checkCancelled() {
+    if (caller.isInterrupted() || workers.failing()) {
+      throw new CancellationException("the run was interrupted");
+    }
+  }
+
+  /** Starts a timed phase of {@code total} steps. Phases of one name add up. */
+  public Phase phase(String name, long total) {
+    checkCancelled();
+    return new Phase(name, total);
+  }
+
+  /** Adds to a counter. {@link RunStats} has the usual names. */
+  public synchronized void count(String name, long amount) {
+    counters.merge(name, amount, Long::sum);
+  }
+
+  /** Raises a peak to at least {@code value}. */
+  public synchronized void peak(String name, long value) {
+    counters.merge(name, value, Math::max);
+  }
+
+  /** Records the name of what plays a role, such as {@link RunStats#KERNEL}. */
+  public synchronized void label(String role, String name) {
+    labels.put(role, name);
+  }
+
+  /** Returns what has been recorded so far. */
+  public synchronized RunStats stats() {
+    return new RunStats(threads, labels, seconds, counters);
+  }
+
+  synchronized void addTimeSince(String name, long startNanos) {
+    seconds.merge(name, (System.nanoTime() - startNanos) / 1e9, Double::sum);
+  }
+
+  static int requireThreads(int threads) {
+    if (threads < 1) {
+      throw new InvalidInputException("threads must be at least 1, but is " + threads);
+    }
+    return threads;
+  }
+
+  /** A timed stretch of a run, which ends when it is closed. */
+  public final class Phase implements AutoCloseable {
+    private static final int REPORTS = 1000;
+
+    private final String name;
+    private final long total;
+    private final long startNanos = System.nanoTime();
+    private final AtomicLong done = new AtomicLong();
+    private volatile long nextReport;
+
+    private Phase(String name, long total) {
+      this.name = name;
+      this.total = total;
+      report();
+    }
+
+    /** Records progress, and does what {@link Run#checkCancelled} does. */
+    public void advance(long steps) {
+      checkCancelled();
+      if (done.addAndGet(steps) >= nextReport) {
+        report();
+      }
+    }
+
+    @Override
+    public void close() {
+      addTimeSince(name, startNanos);
+    }
+
+    private void report() {
+      synchronized (Run.this) {
+        long now = Math.min(done.get(), total);
+        nextReport = now == total ? Long.MAX_VALUE : Math.min(total, now + total / REPORTS + 1);
+        listener.onProgress(name, now, total);
+      }
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package allknn.api.internal;
+
+import allknn.api.InvalidInputException;
+import java.util.Locale;
+
+/** Refuses sizes that cannot be served, before anything is allocated. */
+public final class Limits {
+  /** The longest array that every JVM allocates. */
+  public static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 8;
+
+  private Limits() {}
+
+  /** Returns n·d, the length of the array that holds n points of d coordinates. */
+  public static int coordinateCount(long n, long d) {
+    if (d > 0 && n > MAX_ARRAY_LENGTH / d) {
+      throw refusal(
+          "%,d points of %,d coordinates pass the %,d numbers that one Java array holds;"
+              + " use fewer points or columns, or the Spark module",
+          n, d, MAX_ARRAY_LENGTH);
+    }
+    return (int) (n * d);
+  }
+
+  /** Returns n·k, the number of edges in a graph of n rows. */
+  public static int edgeCount(int n, int k) {
+    long edges = (long) n * k;
+    if (edges > MAX_ARRAY_LENGTH) {
+      throw refusal(
+          "n*k = %,d * %,d = %,d edges pass the %,d that one Java array holds;"
+              + " use a k of at most %,d, or the Spark module",
+          n, k, edges, MAX_ARRAY_LENGTH, MAX_ARRAY_LENGTH / n);
+    }
+    return (int) edges;
+  }
+
+  /** Refuses {@code what} if its size is past the most that the heap can grow to. */
+  public static void requireHeap(long bytes, String what) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      throw refusal(
+          "%s would need at least %,d MB, but the heap is limited to %,d MB;"
+              + " raise -Xmx (in JAVA_OPTS for the command), or make the job smaller",
+          what, bytes >> 20, heap >> 20);
+    }
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static InvalidInputException refusal(String format, Object... arguments) {
+    return new InvalidInputException(String.format(Locale.ROOT, format, arguments));
+  }
+}

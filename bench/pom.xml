@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>allknn</groupId>
+    <artifactId>allknn-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>allknn-bench</artifactId>
+  <description>Cross-checks, scaling sweeps, peers, JMH benchmarks and reports.</description>
+
+  <properties>
+    <module.name>allknn.bench</module.name>
+    <siblings.allowed>true</siblings.allowed>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,45 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>allknn</groupId>
+    <artifactId>allknn-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>allknn-core-tuned</artifactId>
+  <description>The fast engines: blocked, tiled and auto.</description>
+
+  <properties>
+    <module.name>allknn.tuned</module.name>
+    <!-- javac 17 always warns about an incubator module, so .ci/run looks for other warnings. -->
+    <warnings.fail>false</warnings.fail>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <compilerArgs combine.children="append">
+            <arg>--add-modules=jdk.incubator.vector</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>allknn</groupId>
+    <artifactId>allknn-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>allknn-spark</artifactId>
+  <description>The same exact graph on Apache Spark.</description>
+
+  <properties>
+    <module.name>allknn.spark</module.name>
+    <siblings.allowed>true</siblings.allowed>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-core-tuned</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
