@@ -21,5 +21,16 @@
       <groupId>allknn</groupId>
       <artifactId>allknn-api</artifactId>
     </dependency>
+    <!-- Compile scope, so that a plug-in's tests need allknn-testkit and nothing else. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>compile</scope>
+    </dependency>
   </dependencies>
 </project>
