@@ -1,0 +1,46 @@
+package allknn.bruteforce;
+
+import allknn.api.KnnAlgorithm;
+import allknn.api.NeighborTable;
+import allknn.api.PointSet;
+import allknn.api.Run;
+import allknn.api.RunStats;
+import allknn.api.internal.NearestHeap;
+
+/**
+ * Offers every other point to a heap of each point's k best. It takes O(n²(d + log k)) time on any
+ * data, and O(k) space a thread beside the result.
+ */
+public final class BruteForce implements KnnAlgorithm {
+  /** Creates the algorithm. */
+  public BruteForce() {}
+
+  @Override
+  public String description() {
+    return "every pair, with a heap of the k best; O(d n^2) on any data";
+  }
+
+  @Override
+  public NeighborTable search(PointSet points, int k, Run run) {
+    int n = points.size();
+    NeighborTable table = NeighborTable.create(n, k);
+    try (Run.Phase phase = run.phase("search", n)) {
+      run.parallel(
+          n,
+          () -> {
+            NearestHeap nearest = new NearestHeap(k);
+            return point -> {
+              for (int other = 0; other < n; other++) {
+                if (other != point) {
+                  nearest.offer(points.squaredDistance(point, other), other);
+                }
+              }
+              nearest.drainTo(table, point);
+              phase.advance(1);
+            };
+          });
+    }
+    run.count(RunStats.DISTANCES, n * (n - 1L));
+    return table;
+  }
+}

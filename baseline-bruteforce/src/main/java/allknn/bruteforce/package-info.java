@@ -1,0 +1,5 @@
+/** The baseline that compares every pair. */
+@NullMarked
+package allknn.bruteforce;
+
+import org.jspecify.annotations.NullMarked;
