@@ -1,5 +1,6 @@
 package allknn.api;
 
+import com.google.common.graph.ValueGraph;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,74 @@ public final class KnnGraph {
   /** Returns the distance from a point to its neighbour of the given rank. */
   public double distance(int point, int rank) {
     return distances[edge(point, rank)];
+  }
+
+  /** Returns each point's distance to its k-th neighbour, in a new array. */
+  public double[] kthDistances() {
+    double[] kth = new double[size];
+    Arrays.setAll(kth, point -> distance(point, k - 1));
+    return kth;
+  }
+
+  /**
+   * Returns the graph for a smaller k, which is the start of each row. It equals what a search with
+   * that k gives.
+   *
+   * @throws InvalidInputException if {@code smallerK} is outside 1..k
+   */
+  public KnnGraph withK(int smallerK) {
+    if (smallerK < 1 || smallerK > k) {
+      throw new InvalidInputException(
+          "k is "
+              + smallerK
+              + ", but must be from 1 to this graph's "
+              + k
+              + "; search again for more neighbours");
+    }
+    if (smallerK == k) {
+      return this;
+    }
+    int[] fewer = new int[SparseGraph.requireRoom(size * (long) smallerK, neighbors.length)];
+    double[] theirDistances = new double[fewer.length];
+    for (int i = 0; i < size; i++) {
+      System.arraycopy(neighbors, i * k, fewer, i * smallerK, smallerK);
+      System.arraycopy(distances, i * k, theirDistances, i * smallerK, smallerK);
+    }
+    return new KnnGraph(smallerK, fewer, theirDistances);
+  }
+
+  /**
+   * Returns rows of k + 1 entries, each led by its own point at distance 0. scikit-learn and UMAP
+   * expect this of a precomputed graph.
+   */
+  public SparseGraph includeSelf() {
+    return asSparse().includeSelf();
+  }
+
+  /**
+   * Returns a graph that has each of its edges in both directions. Rows stay nearest first, and
+   * edges of length 0 are kept.
+   */
+  public SparseGraph symmetric(Symmetry symmetry) {
+    return Symmetrizer.apply(this, Objects.requireNonNull(symmetry));
+  }
+
+  /** Returns this graph as sparse rows, which share its neighbours and distances. */
+  public SparseGraph asSparse() {
+    int[] starts = new int[size + 1];
+    for (int i = 0; i <= size; i++) {
+      starts[i] = i * k;
+    }
+    return new SparseGraph(starts, neighbors, distances);
+  }
+
+  /**
+   * Returns a directed view whose nodes are the point indices and whose edge values are the
+   * distances. It copies nothing, and gives successors nearest first. The first question about
+   * incoming edges makes the view build an index of four bytes an edge.
+   */
+  public ValueGraph<Integer, Double> asValueGraph() {
+    return new ValueGraphView(this);
   }
 
   @Override

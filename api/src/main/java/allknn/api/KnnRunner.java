@@ -9,55 +9,68 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * Runs an algorithm behind the front steps: validation, rescaling, and grouping of duplicates.
- * Immutable and safe to share.
+ * Runs an algorithm behind the front steps: validation, the metric, rescaling, and grouping of
+ * duplicates. Immutable and safe to share.
  */
 public final class KnnRunner {
   private static final int EDGES_PER_TASK = 1 << 16;
 
   private final KnnAlgorithm algorithm;
+  private final Metric metric;
   private final int threads;
   private final ProgressListener listener;
   private final Map<String, String> labels;
 
   private KnnRunner(
-      KnnAlgorithm algorithm, int threads, ProgressListener listener, Map<String, String> labels) {
+      KnnAlgorithm algorithm,
+      Metric metric,
+      int threads,
+      ProgressListener listener,
+      Map<String, String> labels) {
     this.algorithm = Objects.requireNonNull(algorithm);
+    this.metric = Objects.requireNonNull(metric);
     this.threads = Run.requireThreads(threads);
     this.listener = Objects.requireNonNull(listener);
     this.labels = labels;
   }
 
-  /** Returns a runner that uses every core. */
+  /** Returns a runner that measures Euclidean distance and uses every core. */
   public static KnnRunner of(KnnAlgorithm algorithm) {
     return new KnnRunner(
         algorithm,
+        Metric.EUCLIDEAN,
         Runtime.getRuntime().availableProcessors(),
         (phase, done, total) -> {},
         Map.of(RunStats.ALGORITHM, algorithm.getClass().getSimpleName()));
   }
 
+  /** Returns a runner that measures distance in this way. */
+  public KnnRunner withMetric(Metric metric) {
+    return new KnnRunner(algorithm, metric, threads, listener, labels);
+  }
+
   /** Returns a runner that uses at most this many threads. */
   public KnnRunner withThreads(int threads) {
-    return new KnnRunner(algorithm, threads, listener, labels);
+    return new KnnRunner(algorithm, metric, threads, listener, labels);
   }
 
   /** Returns a runner that reports its progress. */
   public KnnRunner withProgress(ProgressListener listener) {
-    return new KnnRunner(algorithm, threads, listener, labels);
+    return new KnnRunner(algorithm, metric, threads, listener, labels);
   }
 
   /** Returns a runner whose {@link RunStats#labels} start with this name for a role. */
   public KnnRunner withLabel(String role, String name) {
     Map<String, String> more = new LinkedHashMap<>(labels);
     more.put(role, name);
-    return new KnnRunner(algorithm, threads, listener, more);
+    return new KnnRunner(algorithm, metric, threads, listener, more);
   }
 
   /**
    * Finds the k nearest other points of every point.
    *
-   * @throws InvalidInputException if k is outside 1..n−1, or a limit is passed
+   * @throws InvalidInputException if k is outside 1..n−1, the metric cannot measure a point, or a
+   *     limit is passed
    * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
    */
   public KnnResult run(PointSet points, int k) {
@@ -67,9 +80,10 @@ public final class KnnRunner {
     labels.forEach(run::label);
     run.checkCancelled();
 
-    Scale scale = Scale.of(points.largest, points.smallest, points.dimension());
-    Resolution.require(points, points.largest, points.smallest, scale, run);
-    NeighborTable table = GroupedSearch.search(algorithm, scale.apply(points), k, run);
+    PointSet embedded = metric.embed(points, run);
+    Scale scale = Scale.of(embedded.largest, embedded.smallest, embedded.dimension());
+    Resolution.require(embedded, embedded.largest, embedded.smallest, scale, run);
+    NeighborTable table = GroupedSearch.search(algorithm, scale.apply(embedded), k, run);
     KnnGraph graph = toGraph(table, scale, run);
 
     run.addTimeSince(RunStats.COMPUTE, start);
@@ -91,20 +105,30 @@ public final class KnnRunner {
         "the points and their graph of " + edges + " edges");
   }
 
-  private static KnnGraph toGraph(NeighborTable table, Scale scale, Run run) {
+  private KnnGraph toGraph(NeighborTable table, Scale scale, Run run) {
     double[] keys = table.keys;
     run.parallel(
         (keys.length - 1) / EDGES_PER_TASK + 1,
         () ->
             task -> {
               int from = task * EDGES_PER_TASK;
-              scale.toDistances(keys, from, from + Math.min(EDGES_PER_TASK, keys.length - from));
+              toDistances(keys, from, from + Math.min(EDGES_PER_TASK, keys.length - from), scale);
             });
     KnnGraph graph = new KnnGraph(table.k(), table.neighbors, keys);
     if (scale.mayOverflow()) {
       requireFiniteDistances(graph);
     }
     return graph;
+  }
+
+  private void toDistances(double[] keys, int from, int to, Scale scale) {
+    if (metric == Metric.EUCLIDEAN) {
+      scale.toDistances(keys, from, to); // the same values, from a loop that the JIT vectorises
+      return;
+    }
+    for (int i = from; i < to; i++) {
+      keys[i] = metric.distance(keys[i], scale);
+    }
   }
 
   private static void requireFiniteDistances(KnnGraph graph) {

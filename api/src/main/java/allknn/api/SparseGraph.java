@@ -1,0 +1,215 @@
+package allknn.api;
+
+import allknn.api.internal.Limits;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A directed graph whose rows may have any length, in compressed sparse row form. It is what graph
+ * files hold. An edge of length 0 is an edge like any other. Immutable and safe to share.
+ */
+public final class SparseGraph {
+  final int[] rowStarts;
+  final int[] neighbors;
+  private final double @Nullable [] distances;
+
+  SparseGraph(int[] rowStarts, int[] neighbors, double @Nullable [] distances) {
+    this.rowStarts = rowStarts;
+    this.neighbors = neighbors;
+    this.distances = distances;
+  }
+
+  /**
+   * Copies a graph whose row i is the entries from {@code rowStarts[i]} up to {@code rowStarts[i +
+   * 1]}. Entries past the last row are ignored. Rows keep the order that they are given in.
+   *
+   * @param distances null if the graph has none
+   * @throws InvalidInputException if the starts do not rise from 0 within the arrays, or a
+   *     neighbour is not one of the rows
+   */
+  public static SparseGraph of(int[] rowStarts, int[] neighbors, double @Nullable [] distances) {
+    int[] starts = rowStarts.clone();
+    requireStarts(starts, Math.min(neighbors.length, lengthOr(distances, neighbors.length)));
+    int edges = starts[starts.length - 1];
+    SparseGraph graph =
+        new SparseGraph(
+            starts,
+            Arrays.copyOf(neighbors, edges),
+            distances == null ? null : Arrays.copyOf(distances, edges));
+    graph.requireNeighborsAreRows();
+    return graph;
+  }
+
+  /** Returns the number of rows. */
+  public int size() {
+    return rowStarts.length - 1;
+  }
+
+  /** Returns the number of entries in all rows. */
+  public int edgeCount() {
+    return neighbors.length;
+  }
+
+  /** Returns the number of entries in a point's row. */
+  public int degree(int point) {
+    return rowStarts[Objects.checkIndex(point, size()) + 1] - rowStarts[point];
+  }
+
+  /** Returns the index that one entry of a point's row leads to. */
+  public int neighbor(int point, int rank) {
+    return neighbors[edge(point, rank)];
+  }
+
+  /** Returns whether the edges have lengths. Some file formats hold none. */
+  public boolean hasDistances() {
+    return distances != null;
+  }
+
+  /**
+   * Returns the length of one entry of a point's row.
+   *
+   * @throws IllegalStateException if the graph has no distances
+   */
+  public double distance(int point, int rank) {
+    return requireDistances()[edge(point, rank)];
+  }
+
+  /** Returns a read-only view of where each row starts, and then where the last ends. */
+  public IntBuffer rowStarts() {
+    return IntBuffer.wrap(rowStarts).asReadOnlyBuffer();
+  }
+
+  /** Returns a read-only view of all neighbours, row after row. */
+  public IntBuffer neighbors() {
+    return IntBuffer.wrap(neighbors).asReadOnlyBuffer();
+  }
+
+  /**
+   * Returns a read-only view of all distances, row after row.
+   *
+   * @throws IllegalStateException if the graph has no distances
+   */
+  public DoubleBuffer distances() {
+    return DoubleBuffer.wrap(requireDistances()).asReadOnlyBuffer();
+  }
+
+  /**
+   * Returns this graph with each point first in its own row, at distance 0. A row that holds its
+   * point already has it moved to the front.
+   *
+   * @throws InvalidInputException if the result would pass the size of an array or of the heap
+   */
+  public SparseGraph includeSelf() {
+    long edges = size();
+    for (int i = 0; i < size(); i++) {
+      for (int edge = rowStarts[i]; edge < rowStarts[i + 1]; edge++) {
+        edges += neighbors[edge] == i ? 0 : 1;
+      }
+    }
+    int[] starts = new int[rowStarts.length];
+    int[] targets = new int[requireRoom(edges, edgeCount())];
+    double[] lengths = distances == null ? null : new double[targets.length];
+    for (int i = 0, next = 0; i < size(); i++) {
+      targets[next++] = i;
+      for (int edge = rowStarts[i]; edge < rowStarts[i + 1]; edge++) {
+        if (neighbors[edge] != i) {
+          if (lengths != null) {
+            lengths[next] = requireDistances()[edge];
+          }
+          targets[next++] = neighbors[edge];
+        }
+      }
+      starts[i + 1] = next;
+    }
+    return new SparseGraph(starts, targets, lengths);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SparseGraph that
+        && Arrays.equals(rowStarts, that.rowStarts)
+        && Arrays.equals(neighbors, that.neighbors)
+        && Arrays.equals(distances, that.distances);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(
+        Arrays.hashCode(rowStarts), Arrays.hashCode(neighbors), Arrays.hashCode(distances));
+  }
+
+  @Override
+  public String toString() {
+    return "SparseGraph[size=" + size() + ", edges=" + edgeCount() + "]";
+  }
+
+  /** Refuses a graph of {@code edges} that cannot stand beside the one it is derived from. */
+  static int requireRoom(long edges, int sourceEdges) {
+    if (edges > Limits.MAX_ARRAY_LENGTH) {
+      throw new InvalidInputException(
+          edges
+              + " edges pass the "
+              + Limits.MAX_ARRAY_LENGTH
+              + " that one Java array holds;"
+              + " use a smaller k");
+    }
+    Limits.requireHeap(
+        (edges + sourceEdges) * (Integer.BYTES + Double.BYTES),
+        "the graph and a derived one of " + edges + " edges");
+    return (int) edges;
+  }
+
+  private int edge(int point, int rank) {
+    return Objects.checkIndex(rank, degree(point)) + rowStarts[point];
+  }
+
+  private double[] requireDistances() {
+    if (distances == null) {
+      throw new IllegalStateException("this graph has no distances");
+    }
+    return distances;
+  }
+
+  private static int lengthOr(double @Nullable [] array, int otherwise) {
+    return array == null ? otherwise : array.length;
+  }
+
+  private static void requireStarts(int[] starts, int entries) {
+    if (starts.length == 0 || starts[0] != 0) {
+      throw new InvalidInputException("the first row of a graph must start at entry 0");
+    }
+    for (int i = 1; i < starts.length; i++) {
+      if (starts[i] < starts[i - 1] || starts[i] > entries) {
+        throw new InvalidInputException(
+            "row "
+                + (i - 1)
+                + " of the graph runs from entry "
+                + starts[i - 1]
+                + " to "
+                + starts[i]
+                + ", but there are "
+                + entries
+                + " entries");
+      }
+    }
+  }
+
+  private void requireNeighborsAreRows() {
+    for (int i = 0; i < size(); i++) {
+      for (int edge = rowStarts[i]; edge < rowStarts[i + 1]; edge++) {
+        if (neighbors[edge] < 0 || neighbors[edge] >= size()) {
+          throw new InvalidInputException(
+              "row "
+                  + i
+                  + " of the graph names point "
+                  + neighbors[edge]
+                  + ", but its points are 0 to "
+                  + (size() - 1));
+        }
+      }
+    }
+  }
+}
