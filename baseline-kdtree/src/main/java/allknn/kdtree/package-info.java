@@ -1,0 +1,5 @@
+/** The kd-tree baseline. */
+@NullMarked
+package allknn.kdtree;
+
+import org.jspecify.annotations.NullMarked;
