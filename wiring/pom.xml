@@ -55,6 +55,10 @@
       <artifactId>guice</artifactId>
     </dependency>
     <dependency>
+      <groupId>jakarta.inject</groupId>
+      <artifactId>jakarta.inject-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>allknn</groupId>
       <artifactId>allknn-testkit</artifactId>
       <scope>test</scope>

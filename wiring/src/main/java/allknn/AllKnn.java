@@ -1,0 +1,182 @@
+package allknn;
+
+import allknn.api.InvalidInputException;
+import allknn.api.KnnAlgorithm;
+import allknn.api.KnnGraph;
+import allknn.api.KnnResult;
+import allknn.api.KnnRunner;
+import allknn.api.Metric;
+import allknn.api.PointSet;
+import allknn.api.ProgressListener;
+import allknn.api.RunStats;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds exact k-nearest-neighbour graphs. Immutable and safe to share. It prints nothing, and
+ * leaves no thread running.
+ *
+ * <pre>{@code
+ * KnnGraph graph = AllKnn.create().graph(PointSet.of(rows), 10);
+ * AllKnn paper = AllKnn.builder().algorithm("ma-li").store("array").threads(1).build();
+ * }</pre>
+ */
+public final class AllKnn {
+  private final KnnRunner runner;
+  private final @Nullable Assembler assembler;
+
+  private AllKnn(KnnRunner runner, @Nullable Assembler assembler) {
+    this.runner = runner;
+    this.assembler = assembler;
+  }
+
+  /** Returns the default: the algorithm {@code auto}, Euclidean distance, and every core. */
+  public static AllKnn create() {
+    return builder().build();
+  }
+
+  /** Returns a builder that starts from the default. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Finds the k nearest other points of every point.
+   *
+   * @throws InvalidInputException if k is outside 1..n−1, or a limit is passed
+   * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
+   */
+  public KnnGraph graph(PointSet points, int k) {
+    return run(points, k).graph();
+  }
+
+  /** Does what {@link #graph} does, and also returns what ran, its times and its counted work. */
+  public KnnResult run(PointSet points, int k) {
+    return runner.run(points, k);
+  }
+
+  /**
+   * Returns every algorithm and part that could be chosen, those of plug-ins included.
+   *
+   * @throws InvalidInputException if a plug-in is faulty
+   */
+  public Catalog catalog() {
+    return (assembler != null ? assembler : builder().assembler()).catalog();
+  }
+
+  /** Chooses by name. A builder may build again after changes, but is not safe to share. */
+  public static final class Builder {
+    private final Map<Slot, String> parts = new EnumMap<>(Slot.class);
+    private final List<AllKnnPlugin> plugins = new ArrayList<>();
+    private final List<Path> jars = new ArrayList<>();
+    private String algorithm = TunedParts.DEFAULT_NAME;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Metric metric = Metric.EUCLIDEAN;
+    private @Nullable ProgressListener listener;
+    private @Nullable Assembler assembler;
+
+    private Builder() {}
+
+    /** Chooses the algorithm. {@link AllKnn#catalog} has the names. */
+    public Builder algorithm(String name) {
+      algorithm = Objects.requireNonNull(name);
+      return this;
+    }
+
+    /** Chooses the split tree, for an algorithm that has one. */
+    public Builder tree(String name) {
+      return part(Slot.TREE, name);
+    }
+
+    /** Chooses the ball estimator, for an algorithm that has one. */
+    public Builder ball(String name) {
+      return part(Slot.BALL, name);
+    }
+
+    /** Chooses the neighbour store, for an algorithm that has one. */
+    public Builder store(String name) {
+      return part(Slot.STORE, name);
+    }
+
+    /** Chooses the part in a slot, for an algorithm that has that slot. */
+    public Builder part(Slot slot, String name) {
+      parts.put(slot, Objects.requireNonNull(name));
+      return this;
+    }
+
+    /** Sets the most threads that a run uses, the caller's among them. The graph stays the same. */
+    public Builder threads(int threads) {
+      this.threads = threads;
+      return this;
+    }
+
+    /** Chooses how distance is measured. */
+    public Builder metric(Metric metric) {
+      this.metric = Objects.requireNonNull(metric);
+      return this;
+    }
+
+    /** Reports the progress of each run to a listener. */
+    public Builder progress(ProgressListener listener) {
+      this.listener = Objects.requireNonNull(listener);
+      return this;
+    }
+
+    /** Adds a plug-in's algorithms and parts to those that can be chosen. */
+    public Builder plugin(AllKnnPlugin plugin) {
+      plugins.add(Objects.requireNonNull(plugin));
+      assembler = null;
+      return this;
+    }
+
+    /**
+     * Adds the plug-ins that a jar lists in {@code META-INF/services/allknn.AllKnnPlugin}, and so
+     * runs its code. The jars share a class loader, so add a plug-in's libraries in the same way.
+     */
+    public Builder pluginJar(Path jar) {
+      jars.add(Objects.requireNonNull(jar));
+      assembler = null;
+      return this;
+    }
+
+    /**
+     * Makes the chosen algorithm from the chosen parts.
+     *
+     * @throws InvalidInputException if a name is unknown, a part is chosen for a slot that the
+     *     algorithm lacks, a plug-in is faulty, or there are fewer than one thread
+     */
+    public AllKnn build() {
+      // Guice is slow to start, and no plug-in can change what the default name stands for.
+      boolean nothingToChoose =
+          algorithm.equals(TunedParts.DEFAULT_NAME)
+              && parts.isEmpty()
+              && plugins.isEmpty()
+              && jars.isEmpty();
+      KnnRunner runner = nothingToChoose ? KnnRunner.of(TunedParts.newDefault()) : assemble();
+      runner =
+          runner.withLabel(RunStats.ALGORITHM, algorithm).withThreads(threads).withMetric(metric);
+      return new AllKnn(listener == null ? runner : runner.withProgress(listener), assembler);
+    }
+
+    private KnnRunner assemble() {
+      Assembler.Assembly assembly = assembler().algorithm(algorithm, parts);
+      KnnRunner runner = KnnRunner.of((KnnAlgorithm) assembly.made());
+      for (Map.Entry<Slot, String> part : assembly.parts().entrySet()) {
+        runner = runner.withLabel(part.getKey().toString(), part.getValue());
+      }
+      return runner;
+    }
+
+    private Assembler assembler() {
+      if (assembler == null) {
+        assembler = new Assembler(Plugins.find(plugins, jars));
+      }
+      return assembler;
+    }
+  }
+}
