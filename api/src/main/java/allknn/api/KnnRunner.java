@@ -90,8 +90,7 @@ public final class KnnRunner {
     return new KnnResult(graph, run.stats());
   }
 
-  private static void validate(PointSet points, int k) {
-    int n = points.size();
+  static void requireK(int n, int k) {
     if (n == 1) {
       throw new InvalidInputException("there is only one point; a graph needs at least two");
     }
@@ -99,7 +98,11 @@ public final class KnnRunner {
       throw new InvalidInputException(
           "k is " + k + ", but must be from 1 to " + (n - 1) + ", as there are " + n + " points");
     }
-    long edges = Limits.edgeCount(n, k);
+  }
+
+  private static void validate(PointSet points, int k) {
+    requireK(points.size(), k);
+    long edges = Limits.edgeCount(points.size(), k);
     Limits.requireHeap(
         edges * (Integer.BYTES + Double.BYTES) + (long) points.coordinates.length * Double.BYTES,
         "the points and their graph of " + edges + " edges");

@@ -127,6 +127,11 @@ public final class SparseGraph {
     return new SparseGraph(starts, targets, lengths);
   }
 
+  /** Returns the same edges without lengths, as for a file whose values are not distances. */
+  public SparseGraph withoutDistances() {
+    return new SparseGraph(rowStarts, neighbors, null);
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof SparseGraph that

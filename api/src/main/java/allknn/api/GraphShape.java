@@ -1,0 +1,78 @@
+package allknn.api;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One way to read a graph's rows: its k, whether rows hold their own point, and its symmetry. */
+record GraphShape(int k, boolean self, @Nullable Symmetry symmetry) {
+  /** A guess at a mutual graph is dropped if it needs a search this many times the graph's size. */
+  private static final int COSTLIEST_GUESS = 8;
+
+  /**
+   * Lists the shapes that a graph may have been meant to have, the plainest first. Most rows of a
+   * directed graph have k other points, a union's shortest row has, and a mutual graph's longest.
+   *
+   * @param k the k to hold the rows to, or 0 to take it from their lengths
+   * @param symmetry the symmetry to hold them to, or null to try each if their lengths differ
+   */
+  static List<GraphShape> candidates(
+      PointSet points, SparseGraph graph, int k, @Nullable Symmetry symmetry) {
+    int n = points.size();
+    boolean self = holdsSelf(points, graph);
+    int[] rowsOfLength = new int[n];
+    int shortest = n - 1;
+    int longest = 1;
+    int usual = 1;
+    for (int i = 0; i < Math.min(n, graph.size()); i++) {
+      int length = Math.max(0, Math.min(n - 1, graph.degree(i) - (self ? 1 : 0)));
+      shortest = Math.min(shortest, length);
+      longest = Math.max(longest, length);
+      if (++rowsOfLength[length] > rowsOfLength[usual] && length > 0) {
+        usual = length;
+      }
+    }
+    Set<GraphShape> shapes = new LinkedHashSet<>();
+    boolean guessing = symmetry == null && shortest != longest;
+    if (symmetry == null) {
+      shapes.add(new GraphShape(k > 0 ? k : usual, self, null));
+    }
+    if (guessing || symmetry == Symmetry.UNION) {
+      shapes.add(new GraphShape(k > 0 ? k : Math.max(1, shortest), self, Symmetry.UNION));
+      shapes.add(new GraphShape(k > 0 ? k : usual, self, Symmetry.UNION));
+    }
+    boolean affordable = (long) n * longest <= COSTLIEST_GUESS * ((long) n + graph.edgeCount());
+    if ((guessing && (affordable || k > 0)) || symmetry == Symmetry.MUTUAL) {
+      shapes.add(new GraphShape(k > 0 ? k : longest, self, Symmetry.MUTUAL));
+    }
+    return new ArrayList<>(shapes);
+  }
+
+  /** Takes a vote. A row of twins abstains, as a search for k + 1 may find them before itself. */
+  private static boolean holdsSelf(PointSet points, SparseGraph graph) {
+    int n = points.size();
+    int votes = 0;
+    for (int i = 0; i < Math.min(n, graph.size()); i++) {
+      boolean self = false;
+      boolean onlyTwins = true;
+      for (int rank = 0; rank < graph.degree(i); rank++) {
+        int other = graph.neighbor(i, rank);
+        self |= other == i;
+        onlyTwins = onlyTwins && other < n && points.squaredDistance(i, other) == 0;
+      }
+      votes += self ? 1 : onlyTwins ? 0 : -1;
+    }
+    return votes > 0;
+  }
+
+  @Override
+  public String toString() {
+    return "k="
+        + k
+        + (self ? ", self included" : "")
+        + (symmetry == null ? "" : ", symmetric " + symmetry.name().toLowerCase(Locale.ROOT));
+  }
+}

@@ -1,0 +1,55 @@
+package allknn.api;
+
+import allknn.api.internal.Scale;
+
+/**
+ * What a graph is checked against: an exact search's neighbours, with distances worked out anew.
+ */
+final class TrueNeighbors {
+  private final Metric metric;
+  private final Scale scale;
+  private final PointSet scaled;
+  private final KnnGraph exact;
+  private final Slack ties;
+
+  /** Takes the Euclidean graph of embedded points, for one more than any k that will be asked. */
+  TrueNeighbors(PointSet embedded, Metric metric, KnnGraph exact, Slack ties) {
+    this.metric = metric;
+    this.exact = exact;
+    this.ties = ties;
+    scale = Scale.of(embedded.largest, embedded.smallest, embedded.dimension());
+    scaled = scale.apply(embedded);
+  }
+
+  int size() {
+    return scaled.size();
+  }
+
+  int neighbor(int point, int rank) {
+    return exact.neighbor(point, rank);
+  }
+
+  double distance(int a, int b) {
+    return metric.distance(scaled.squaredDistance(a, b), scale);
+  }
+
+  /** Returns the distance from a point to its k-th nearest. */
+  double radius(int point, int k) {
+    return distance(point, exact.neighbor(point, k - 1));
+  }
+
+  /** Returns whether {@code a} is farther than {@code b}, and not by rounding alone. */
+  boolean isFarther(double a, double b) {
+    return ties.exceeds(a, b);
+  }
+
+  /** Returns whether every valid choice of a point's k nearest has all points at this distance. */
+  boolean mustChoose(int point, int k, double distance) {
+    return k == size() - 1 || isFarther(radius(point, k + 1), distance);
+  }
+
+  /** Returns whether some valid choice of a point's k nearest has a point at this distance. */
+  boolean mayChoose(int point, int k, double distance) {
+    return !isFarther(distance, radius(point, k));
+  }
+}

@@ -1,0 +1,80 @@
+package allknn.api;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What {@link GraphVerifier} found, and as what kind of graph it read the rows. Immutable. */
+public final class Verdict {
+  private final GraphShape shape;
+  private final int rows;
+  private final int rightRows;
+  private final int unorderedRows;
+  private final @Nullable Fault firstFault;
+
+  Verdict(
+      GraphShape shape, int rows, int rightRows, int unorderedRows, @Nullable Fault firstFault) {
+    this.shape = shape;
+    this.rows = rows;
+    this.rightRows = rightRows;
+    this.unorderedRows = unorderedRows;
+    this.firstFault = firstFault;
+  }
+
+  /** Returns whether every row is right. */
+  public boolean isRight() {
+    return firstFault == null;
+  }
+
+  /** Returns the number of rows judged: one for each point, and any surplus rows of the graph. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Returns the number of right rows. */
+  public int rightRows() {
+    return rightRows;
+  }
+
+  /** Returns how many of the right rows are not listed nearest first, which is no fault. */
+  public int unorderedRows() {
+    return unorderedRows;
+  }
+
+  /** Returns the wrong row of the lowest index, if there is one. */
+  public Optional<Fault> firstFault() {
+    return Optional.ofNullable(firstFault);
+  }
+
+  /** Returns the k that the rows were held to. A point itself is not counted. */
+  public int k() {
+    return shape.k();
+  }
+
+  /** Returns whether rows were expected to hold their own point. */
+  public boolean includesSelf() {
+    return shape.self();
+  }
+
+  /** Returns the symmetry that the rows were held to, if any. */
+  public Optional<Symmetry> symmetry() {
+    return Optional.ofNullable(shape.symmetry());
+  }
+
+  @Override
+  public String toString() {
+    return rightRows
+        + " of "
+        + rows
+        + " rows are right for "
+        + shape
+        + (firstFault == null ? "" : "; row " + firstFault.row() + " " + firstFault.reason());
+  }
+
+  /**
+   * A wrong row.
+   *
+   * @param row its index, counted from 0
+   * @param reason what is wrong, in words that follow "row 7"
+   */
+  public record Fault(int row, String reason) {}
+}
