@@ -40,6 +40,32 @@
           </compilerArgs>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <!-- Besides the default run on this CPU's widest vectors: at most 8 lanes, and none. -->
+        <executions>
+          <execution>
+            <id>narrow</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-Xmx1g --add-modules jdk.incubator.vector -XX:MaxVectorSize=32</argLine>
+              <reportNameSuffix>narrow</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>scalar</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>-Xmx1g -Dexpected.kernel=scalar</argLine>
+              <reportNameSuffix>scalar</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -1,17 +1,23 @@
 package allknn;
 
 import allknn.api.KnnAlgorithm;
-import allknn.kdtree.KdTree;
+import allknn.tuned.Auto;
+import allknn.tuned.Blocked;
+import allknn.tuned.Tiled;
 
 /** Names the tuned engines. The default comes first. */
 final class TunedParts extends AllKnnPlugin {
-  static final String DEFAULT_NAME = "kdtree";
+  static final String DEFAULT_NAME = "auto";
 
   /** Makes what {@link #DEFAULT_NAME} is bound to, without starting Guice. */
   static KnnAlgorithm newDefault() {
-    return new KdTree();
+    return new Auto();
   }
 
   @Override
-  protected void configure() {}
+  protected void configure() {
+    bindAlgorithm(DEFAULT_NAME).to(Auto.class);
+    bindAlgorithm("blocked").to(Blocked.class);
+    bindAlgorithm("tiled").to(Tiled.class);
+  }
 }

@@ -1,0 +1,37 @@
+package allknn.tuned;
+
+import allknn.api.KnnAlgorithm;
+import allknn.api.NeighborTable;
+import allknn.api.PointSet;
+import allknn.api.Run;
+import allknn.api.RunStats;
+import allknn.tuned.internal.BlockedSearch;
+import allknn.tuned.internal.BucketTree;
+import allknn.tuned.internal.EngineChoice;
+import allknn.tuned.internal.TiledSearch;
+
+/**
+ * The default: runs {@link Blocked} or {@link Tiled}, whichever a few trial searches predict to be
+ * quicker. The choice rests on counted work, not on the clock, so a run repeats it.
+ */
+public final class Auto implements KnnAlgorithm {
+  /** Creates the engine. */
+  public Auto() {}
+
+  @Override
+  public NeighborTable search(PointSet points, int k, Run run) {
+    BucketTree tree = EngineChoice.treeIfQuicker(points, k, run);
+    run.label(RunStats.ALGORITHM, tree == null ? "tiled" : "blocked");
+    return tree == null ? TiledSearch.search(points, k, run) : BlockedSearch.search(tree, k, run);
+  }
+
+  @Override
+  public boolean acceptsDuplicates() {
+    return true;
+  }
+
+  @Override
+  public String description() {
+    return "runs blocked or tiled, whichever a quick look at the data says is faster";
+  }
+}

@@ -1,0 +1,34 @@
+package allknn.tuned;
+
+import allknn.api.KnnAlgorithm;
+import allknn.api.NeighborTable;
+import allknn.api.PointSet;
+import allknn.api.Run;
+import allknn.tuned.internal.TiledSearch;
+
+/**
+ * The engine for data of high intrinsic dimension. It multiplies tiles of the points in float32,
+ * once for both directions of a pair, keeps every pair that a proved error bound cannot rule out,
+ * and ranks those exactly.
+ *
+ * <p>It takes O(dn²) time on all threads and O(n(d + k)) memory, for up to 2^20 dimensions.
+ */
+public final class Tiled implements KnnAlgorithm {
+  /** Creates the engine. */
+  public Tiled() {}
+
+  @Override
+  public NeighborTable search(PointSet points, int k, Run run) {
+    return TiledSearch.search(points, k, run);
+  }
+
+  @Override
+  public boolean acceptsDuplicates() {
+    return true;
+  }
+
+  @Override
+  public String description() {
+    return "float32 filter over all pairs with an exact re-check; d n^2, for high dimensions";
+  }
+}

@@ -1,0 +1,130 @@
+package allknn.tuned.internal;
+
+import java.util.Arrays;
+
+/**
+ * Splits ranges of a list of rows by rank, along the axis on which each range spreads most. One
+ * thread owns it.
+ *
+ * <p>An entry of the list is a long that holds a row number in its low bits and, above them, the
+ * leading bits of a coordinate. Entries are thus distinct, and compare without a branch. The bits
+ * that are lost can only make a split less clean, which no search relies on.
+ */
+final class MedianSplit {
+  private static final int AXIS_SAMPLES = 16;
+
+  private final int dimension;
+  private final double[] spread;
+  private double[] rows = {};
+  private long[] entries = {};
+  private long rowMask;
+  private long random;
+
+  MedianSplit(int dimension) {
+    this.dimension = dimension;
+    spread = new double[dimension];
+  }
+
+  /** Starts a list of {@code count} entries, which {@link #set} fills with rows of the array. */
+  void start(double[] rowMajor, int count) {
+    rows = rowMajor;
+    rowMask = -1L >>> Long.numberOfLeadingZeros(rowMajor.length / dimension);
+    random = count;
+    if (entries.length < count) {
+      entries = new long[count];
+    }
+  }
+
+  void set(int entry, int row) {
+    entries[entry] = row;
+  }
+
+  int row(int entry) {
+    return (int) (entries[entry] & rowMask);
+  }
+
+  double coordinate(int entry, int axis) {
+    return rows[row(entry) * dimension + axis];
+  }
+
+  /** Moves the lowest of [from, to) before {@code middle}, and returns the axis that it chose. */
+  int split(int from, int middle, int to) {
+    int axis = widestAxis(from, to);
+    // Measuring from a typical point keeps the precision of data that lies far from the origin.
+    double a = coordinate(from, axis);
+    double b = coordinate(middle, axis);
+    double origin = Math.max(Math.min(a, b), Math.min(Math.max(a, b), coordinate(to - 1, axis)));
+    long[] list = entries;
+    long mask = rowMask;
+    for (int i = from; i < to; i++) {
+      long row = list[i] & mask;
+      long bits = Double.doubleToRawLongBits(rows[(int) row * dimension + axis] - origin);
+      long ordered = (bits ^ ((bits >> 63) | Long.MIN_VALUE)) >>> 1;
+      list[i] = (ordered & ~mask) | row;
+    }
+    select(from, middle, to);
+    return axis;
+  }
+
+  /** Moves the entries whose coordinate is below a value to the front, and returns their end. */
+  int partition(int from, int to, int axis, double value) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      if (coordinate(i, axis) < value) {
+        long entry = entries[i];
+        entries[i] = entries[end];
+        entries[end++] = entry;
+      }
+    }
+    return end;
+  }
+
+  /** Compares the axes by the mean absolute difference of pairs from an even sample. */
+  private int widestAxis(int from, int to) {
+    int samples = Math.min(to - from, Math.max(AXIS_SAMPLES, (to - from) >> 3));
+    int step = (to - from) / samples;
+    Arrays.fill(spread, 0);
+    int half = samples / 2;
+    for (int i = 0; i < half; i++) {
+      int a = row(from + i * step) * dimension;
+      int b = row(from + (i + half) * step) * dimension;
+      for (int axis = 0; axis < dimension; axis++) {
+        spread[axis] += Math.abs(rows[a + axis] - rows[b + axis]);
+      }
+    }
+    int widest = 0;
+    for (int axis = 1; axis < dimension; axis++) {
+      if (spread[axis] > spread[widest]) {
+        widest = axis;
+      }
+    }
+    return widest;
+  }
+
+  /** Quickselect, with random pivots and a partition that does not branch on the data. */
+  private void select(int from, int middle, int to) {
+    long[] list = entries;
+    while (to - from > 1) {
+      random = random * 6364136223846793005L + 1442695040888963407L;
+      int chosen = from + (int) (((random >>> 33) * (to - from)) >>> 31);
+      long pivot = list[chosen];
+      list[chosen] = list[to - 1];
+      int end = from;
+      for (int i = from; i < to - 1; i++) {
+        long entry = list[i];
+        list[i] = list[end];
+        list[end] = entry;
+        end += (int) ((entry - pivot) >>> 63);
+      }
+      list[to - 1] = list[end];
+      list[end] = pivot;
+      if (end == middle) {
+        return;
+      } else if (end < middle) {
+        from = end + 1;
+      } else {
+        to = end;
+      }
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package allknn.tuned;
+
+import allknn.api.KnnAlgorithm;
+
+class AutoTest extends EngineContract {
+  @Override
+  protected KnnAlgorithm create() {
+    return new Auto();
+  }
+}

@@ -1,0 +1,58 @@
+package allknn.tuned;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import allknn.api.KnnResult;
+import allknn.api.KnnRunner;
+import allknn.api.PointSet;
+import allknn.testkit.Family;
+import allknn.testkit.KnnAlgorithmContract;
+import allknn.testkit.Reference;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What an engine with a float32 filter must pass, besides the contract of all algorithms. */
+abstract class EngineContract extends KnnAlgorithmContract {
+  static final boolean VECTOR = System.getProperty("expected.kernel", "vector").equals("vector");
+
+  @Test
+  void runsTheExpectedKernel() {
+    assertThat(exactRun(Family.UNIFORM.generate(200, 3, 0), 5).stats().kernel())
+        .isEqualTo(VECTOR ? "vector" : "scalar");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void isExactWhereFloat32IsNot(FloatTrap trap) {
+    Random random = new Random(trap.name().hashCode());
+    for (int d : new int[] {1, 2, 3, 5, 17, 70}) {
+      exactRun(trap.generate(100 + random.nextInt(250), d, random), 1 + random.nextInt(12));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {61, 128, 129, 599})
+  void isExactForLargeK(int k) {
+    exactRun(Family.GAUSSIAN.generate(600, 3, k), k);
+    exactRun(Family.LATTICE.generate(600, 4, k), k);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void isExactOnThousandsOfPoints(Family family) {
+    exactRun(family.generate(4500, 2 + family.name().length() % 4, 1), 10);
+  }
+
+  /** Runs on two threads, and compares about 150 rows with the reference. */
+  KnnResult exactRun(PointSet points, int k) {
+    KnnResult result = KnnRunner.of(create()).withThreads(2).run(points, k);
+    int[] rows = new Random(k).ints(150, 0, points.size()).toArray();
+    assertThat(Reference.ofRows(points, k, rows).firstDifference(result.graph()))
+        .as("%s, k=%d", points, k)
+        .isEmpty();
+    return result;
+  }
+}
