@@ -1,0 +1,43 @@
+package allknn.io;
+
+import allknn.api.InvalidInputException;
+import java.nio.file.Path;
+
+/** The formats of graph files. */
+public enum GraphFormat {
+  /** Lines of {@code source,target,distance}, with 0-based indices or labels. */
+  CSV,
+
+  /** A compressed sparse row matrix that {@code scipy.sparse.load_npz} opens. */
+  NPZ,
+
+  /** A Matrix Market coordinate matrix, with 1-based indices. */
+  MTX,
+
+  /** For each point, a little-endian int32 count and that many indices. It has no distances. */
+  IVECS;
+
+  /**
+   * Returns the format that a file's extension names, in any letter case and apart from a final
+   * {@code .gz}. A name without an extension, such as /dev/stdout, means CSV.
+   *
+   * @throws InvalidInputException if the extension is not a format's
+   */
+  public static GraphFormat of(Path file) {
+    String extension = FileNames.extension(file);
+    return switch (extension) {
+      case "csv", "" -> CSV;
+      case "npz" -> {
+        if (FileNames.isGzip(file)) {
+          throw new InvalidInputException(file + ": scipy opens no .npz.gz; leave out the .gz");
+        }
+        yield NPZ;
+      }
+      case "mtx" -> MTX;
+      case "ivecs" -> IVECS;
+      default ->
+          throw Messages.invalid(
+              "%s: .%s is not a graph format; use .csv, .npz, .mtx or .ivecs", file, extension);
+    };
+  }
+}

@@ -1,0 +1,61 @@
+package allknn.io;
+
+import allknn.api.PointSet;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The points of a file, with what else the file said about them. Immutable and safe to share. */
+public final class PointTable {
+  private final PointSet points;
+  private final ColumnChoice choice;
+  private final @Nullable List<String> labels;
+  private final List<String> notes;
+
+  PointTable(
+      PointSet points, ColumnChoice choice, @Nullable List<String> labels, List<String> notes) {
+    this.points = points;
+    this.choice = choice;
+    this.labels = labels;
+    this.notes = List.copyOf(notes);
+  }
+
+  /** Returns the points, in the order of the file. */
+  public PointSet points() {
+    return points;
+  }
+
+  /**
+   * Returns the name of each coordinate's column. A column without a name goes by its position in
+   * the file, counted from 1.
+   */
+  public List<String> columns() {
+    return choice.usedNames();
+  }
+
+  /** Returns each point's label, if {@link ReadOptions#withIdColumn} asked for labels. */
+  public Optional<List<String>> labels() {
+    return Optional.ofNullable(labels);
+  }
+
+  /**
+   * Returns one line that says which columns were used and which were not, such as {@code using
+   * columns lat, lon; labels from name; not using country (text)}.
+   */
+  public String summary() {
+    return choice.summary();
+  }
+
+  /**
+   * Returns a line for each thing, beyond the {@link #summary}, that the user should hear: lines
+   * that were skipped, and readings that were chosen where another was possible. Usually empty.
+   */
+  public List<String> notes() {
+    return notes;
+  }
+
+  @Override
+  public String toString() {
+    return "PointTable[size=" + points.size() + ", " + summary() + "]";
+  }
+}

@@ -1,0 +1,112 @@
+package allknn.io;
+
+import allknn.api.InvalidInputException;
+import allknn.api.internal.Limits;
+import allknn.api.internal.Uncopied;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects the coordinates and labels of the chosen columns. */
+final class TableBuilder {
+  /** A string, its array, its place in the list and its entry in the set that finds repeats. */
+  private static final int BYTES_PER_LABEL = 112;
+
+  final Doubles coordinates = new Doubles();
+  private final ColumnChoice choice;
+  private final int[] used;
+  private final List<String> labels = new ArrayList<>();
+  private long labelBytes;
+
+  TableBuilder(ColumnChoice choice) {
+    this.choice = choice;
+    this.used = choice.used();
+  }
+
+  /** Makes a table of a matrix with nameless columns, and copies it only to choose among them. */
+  static PointTable ofMatrix(double[] rowMajor, int width, ReadOptions.Values options) {
+    ColumnChoice choice = new ColumnChoice(width, List.of(), Map.of(), options);
+    int[] used = choice.used();
+    boolean whole = used.length == width && choice.id() == ColumnChoice.NONE;
+    for (int i = 0; whole && i < width; i++) {
+      whole = used[i] == i;
+    }
+    if (whole) {
+      return new PointTable(Uncopied.ACCESS.points(rowMajor, width), choice, null, List.of());
+    }
+    TableBuilder builder = new TableBuilder(choice);
+    for (int offset = 0; offset < rowMajor.length; offset += width) {
+      builder.addRow(rowMajor, offset);
+    }
+    return builder.build(List.of());
+  }
+
+  static InvalidInputException noPoints() {
+    return new InvalidInputException("there are no points; a graph needs at least two");
+  }
+
+  /** Adds the chosen ones of a row of numbers. */
+  void addRow(double[] values, int offset) {
+    int row = size();
+    for (int column : used) {
+      if (!Double.isFinite(values[offset + column])) {
+        throw Messages.invalid(
+            "row %d (counted from 0), %s is %s; every coordinate must be finite",
+            row, choice.describe(column), values[offset + column]);
+      }
+      coordinates.add(values[offset + column]);
+    }
+    if (choice.id() != ColumnChoice.NONE) {
+      addLabel(label(values[offset + choice.id()]));
+    }
+  }
+
+  void addLabel(String label) {
+    labelBytes += BYTES_PER_LABEL + 2L * label.length();
+    if (labels.size() % 1024 == 0 || label.length() > 1024) {
+      Limits.requireHeap(
+          labelBytes + 3L * coordinates.size() * Double.BYTES, "reading the points and labels");
+    }
+    labels.add(label);
+  }
+
+  /** Returns the number of whole points so far. */
+  int size() {
+    return coordinates.size() / used.length;
+  }
+
+  PointTable build(List<String> notes) {
+    List<String> allNotes = new ArrayList<>(notes);
+    noteRepeatedLabel(allNotes);
+    return new PointTable(
+        Uncopied.ACCESS.points(coordinates.toArray(), used.length),
+        choice,
+        choice.id() == ColumnChoice.NONE ? null : Collections.unmodifiableList(labels),
+        allNotes);
+  }
+
+  private void noteRepeatedLabel(List<String> notes) {
+    Set<String> seen = new HashSet<>();
+    for (String label : labels) {
+      Interrupts.check("reading");
+      if (!seen.add(label)) {
+        notes.add(
+            "some points share a label, such as "
+                + Messages.quoted(label)
+                + "; without --id-column, indices tell them apart");
+        return;
+      }
+    }
+  }
+
+  /** Returns a number as text, without a fraction if it is whole. */
+  static String label(double value) {
+    return Math.abs(value) < 1e20 && value == Math.rint(value)
+        ? new BigDecimal(value).toPlainString()
+        : ShortestDecimal.toString(value);
+  }
+}
