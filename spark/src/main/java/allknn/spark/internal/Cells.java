@@ -1,0 +1,98 @@
+package allknn.spark.internal;
+
+import allknn.api.InvalidInputException;
+import allknn.api.internal.Scale;
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalInt;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+
+/**
+ * The points, checked and shuffled into cells.
+ *
+ * @param points one block for each cell, scaled and in id order
+ * @param summary of all points, before scaling
+ */
+record Cells(JavaRDD<PointBlock> points, Broadcast<Bounds> bounds, Summary summary, Scale scale) {
+  /**
+   * Reads the input once. The passes that follow run over packed blocks on the executors' disks.
+   */
+  static Cells of(PointRows input, int k, OptionalInt partitions) {
+    JavaRDD<BlockPacker.Packed> packed =
+        input.pack().setName("allknn input").persist(StorageLevel.DISK_ONLY());
+    try {
+      Summary all =
+          packed.map(Summary::of).treeAggregate(new Summary(), Summary::add, Summary::add);
+      validate(all, k);
+      int cores = packed.context().defaultParallelism();
+      int wanted = partitions.orElse(PartitionCount.choose(all.count, all.dimension(), k, cores));
+      int count = (int) Math.min(wanted, all.count);
+      PartitionCount.requireRoom(all.count / count, all, k);
+
+      JavaRDD<PointBlock> blocks = packed.map(BlockPacker.Packed::block);
+      UniqueIds.require(blocks, all.count);
+      Scale scale = Scale.of(all.largest(), all.smallest, all.dimension());
+      ResolvablePoints.require(input, all, scale);
+      return shuffle(blocks, Cuts.fromSample(blocks, all, count), all, scale);
+    } finally {
+      packed.unpersist(false);
+    }
+  }
+
+  int count() {
+    return points.getNumPartitions();
+  }
+
+  private static void validate(Summary all, int k) {
+    if (all.fault != null) {
+      throw new InvalidInputException(all.fault);
+    }
+    long n = all.count;
+    if (n < 2) {
+      throw new InvalidInputException(
+          (n == 0 ? "there are no points" : "there is only one point")
+              + "; a graph needs at least two");
+    }
+    if (k >= n) {
+      throw new InvalidInputException(
+          "k is " + k + ", but must be from 1 to " + (n - 1) + ", as there are " + n + " points");
+    }
+  }
+
+  private static Cells shuffle(JavaRDD<PointBlock> blocks, Cuts cuts, Summary all, Scale scale) {
+    JavaSparkContext context = JavaSparkContext.fromSparkContext(blocks.context());
+    Broadcast<Cuts> sharedCuts = context.broadcast(cuts);
+    JavaRDD<PointBlock> shuffled =
+        Router.deliver(
+            blocks.flatMapToPair(block -> sharedCuts.value().scatter(block)), cuts.cells());
+
+    List<Summary> summaries =
+        new ArrayList<>(
+            shuffled.mapPartitions(cell -> List.of(Summary.of(cell)).iterator()).collect());
+    Summary together = new Summary();
+    summaries.forEach(together::add);
+    all.requireSamePoints(together);
+
+    Broadcast<List<Summary>> expected = context.broadcast(summaries);
+    int shift = scale.shift();
+    JavaRDD<PointBlock> points =
+        shuffled.mapPartitionsWithIndex(
+            (cell, parts) ->
+                List.of(assemble(parts, expected.value().get(cell)).scaled(new Scale(shift)))
+                    .iterator(),
+            false);
+    return new Cells(points, context.broadcast(Bounds.of(summaries, scale)), all, scale);
+  }
+
+  /** A lost shuffle is rebuilt from the input, and the bounds hold only if that is unchanged. */
+  private static PointBlock assemble(Iterator<PointBlock> parts, Summary expected) {
+    List<PointBlock> blocks = Lists.newArrayList(parts);
+    expected.requireSamePoints(Summary.of(blocks.iterator()));
+    return PointBlock.inIdOrder(blocks, expected.dimension());
+  }
+}

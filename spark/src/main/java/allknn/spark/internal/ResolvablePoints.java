@@ -1,0 +1,73 @@
+package allknn.spark.internal;
+
+import static allknn.spark.internal.PointRows.FEATURES;
+import static allknn.spark.internal.PointRows.ID;
+import static org.apache.spark.sql.functions.abs;
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.collect_list;
+import static org.apache.spark.sql.functions.lag;
+import static org.apache.spark.sql.functions.max;
+import static org.apache.spark.sql.functions.min;
+import static org.apache.spark.sql.functions.posexplode;
+import static org.apache.spark.sql.functions.sort_array;
+import static org.apache.spark.sql.functions.struct;
+import static org.apache.spark.sql.functions.when;
+
+import allknn.api.InvalidInputException;
+import allknn.api.internal.Resolution;
+import allknn.api.internal.Scale;
+import java.util.List;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.expressions.Window;
+import org.apache.spark.sql.expressions.WindowSpec;
+
+/**
+ * Refuses the same points as {@link Resolution} does on one machine: distinct ones whose key could
+ * underflow at the best scale. It costs nothing unless magnitudes differ by a factor over 2^950.
+ */
+final class ResolvablePoints {
+  private ResolvablePoints() {}
+
+  static void require(PointRows points, Summary summary, Scale scale) {
+    double resolution = scale.resolution();
+    // Two different doubles differ by at least 2^-53 times the smaller that is not zero.
+    if (summary.smallest >= resolution * 0x1p53) {
+      return;
+    }
+    Column point = struct(col("axes.value").as("value"), col(ID));
+    List<Row> pairs =
+        snappedCoordinates(points.rows, resolution)
+            .groupBy(ID)
+            .agg(sort_array(collect_list(struct("axis", "snapped", "value"))).as("axes"))
+            .groupBy(col("axes.snapped"))
+            .agg(min(point).as("a"), max(point).as("b"))
+            .where(col("a.value").notEqual(col("b.value")))
+            .select("a." + ID, "b." + ID)
+            .takeAsList(1);
+    if (!pairs.isEmpty()) {
+      throw new InvalidInputException(
+          "ids "
+              + pairs.get(0).getLong(0)
+              + " and "
+              + pairs.get(0).getLong(1)
+              + " differ, but the largest coordinate, "
+              + summary.largest()
+              + ", is over 2^1000 times their distance, so no scale keeps squared distances in"
+              + " the range of a double; remove the far points or round the near ones");
+    }
+  }
+
+  /** Gives one value to each chain of values on an axis that lie closer than the resolution. */
+  private static Dataset<Row> snappedCoordinates(Dataset<Row> rows, double resolution) {
+    Column value = col("value");
+    // A larger value is a chain of its own, so only the small ones of an axis need to meet.
+    Column unlessSmall = when(abs(value).geq(resolution * 0x1p54), value);
+    WindowSpec inOrder = Window.partitionBy(col("axis"), unlessSmall).orderBy(value);
+    Column gap = value.minus(lag(value, 1, Double.NEGATIVE_INFINITY).over(inOrder));
+    return rows.select(col(ID), posexplode(col(FEATURES)).as(new String[] {"axis", "value"}))
+        .withColumn("start", when(gap.geq(resolution), value))
+        .withColumn("snapped", max("start").over(inOrder));
+  }
+}

@@ -1,0 +1,190 @@
+package allknn.spark.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import allknn.api.InvalidInputException;
+import com.google.common.base.Throwables;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerTaskEnd;
+import org.apache.spark.sql.AnalysisException;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The entry point for {@code spark-submit}: Parquet or CSV in, Parquet out. */
+@Command(
+    name = "allknn-spark.jar",
+    description = "Writes the exact k-nearest-neighbour graph of the points in INPUT.",
+    sortOptions = false,
+    sortSynopsis = false)
+public final class SubmitCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A file, folder or glob of Parquet, or of CSV with a header.")
+  private String input = "";
+
+  @Option(names = "-k", required = true, paramLabel = "K", description = "Neighbours a point.")
+  private int k;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUTPUT",
+      description = "A new folder for the edges, as Parquet: source, rank, target, distance.")
+  private String output = "";
+
+  @Option(
+      names = "--id-column",
+      paramLabel = "NAME",
+      description = "A column of unique integers. Default: ${DEFAULT-VALUE}.")
+  private String idColumn = PointRows.ID;
+
+  @Option(
+      names = "--columns",
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "The coordinates: one array column, or several numeric ones. Default: features, or else"
+              + " the columns beside the id.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--format",
+      paramLabel = "parquet|csv",
+      description = "The format of INPUT. Default: csv if it ends in .csv or .csv.gz.")
+  private @Nullable Format format;
+
+  @Option(
+      names = "--partitions",
+      paramLabel = "N",
+      description = "How many parts to split space into. Default: by the size of the job.")
+  private @Nullable Integer partitions;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Shows this help.")
+  boolean help;
+
+  private SubmitCommand() {}
+
+  /** Exits with 2 for bad usage or input, and with 1 for any other failure. */
+  public static void main(String[] arguments) {
+    int status =
+        commandLine(new SubmitCommand())
+            .setExecutionExceptionHandler((failure, line, parsed) -> explain(failure))
+            .execute(arguments);
+    // YARN takes any call of exit as a failure.
+    if (status != ExitCode.OK) {
+      System.exit(status);
+    }
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    ShuffleBytes shuffled = new ShuffleBytes();
+    String summary;
+    try (SparkSession spark = SparkSession.builder().getOrCreate()) {
+      spark.sparkContext().addSparkListener(shuffled);
+      summary = writeGraph(spark);
+    }
+    // Only stopping the session makes sure that the listener has heard of every task.
+    System.err.printf(
+        Locale.ROOT, "%sallknn: shuffled %,.1f MB%n", summary, shuffled.bytes.get() / 1e6);
+    return ExitCode.OK;
+  }
+
+  static SubmitCommand parse(String... arguments) {
+    SubmitCommand command = new SubmitCommand();
+    commandLine(command).parseArgs(arguments);
+    return command;
+  }
+
+  /** Does the job, and returns some lines that describe it. */
+  String writeGraph(SparkSession spark) throws IOException {
+    long start = System.nanoTime();
+    requireNewOutput(spark);
+    InputFiles files = read(spark);
+    OptionalInt cells = partitions == null ? OptionalInt.empty() : OptionalInt.of(partitions);
+    DistributedSearch search = DistributedSearch.start(files.points(), k, cells);
+    search.edges().write().parquet(output);
+    return summarize(files, search, (System.nanoTime() - start) / 1e9);
+  }
+
+  private static CommandLine commandLine(SubmitCommand command) {
+    return new CommandLine(command).setCaseInsensitiveEnumValuesAllowed(true);
+  }
+
+  /** Gives a user's mistake one line, and leaves other failures their stack trace. */
+  private static int explain(Exception failure) throws Exception {
+    for (Throwable cause : Throwables.getCausalChain(failure)) {
+      if (cause instanceof InvalidInputException || cause instanceof AnalysisException) {
+        System.err.println("allknn: " + cause.getMessage());
+        return ExitCode.USAGE;
+      }
+    }
+    throw failure;
+  }
+
+  private void requireNewOutput(SparkSession spark) throws IOException {
+    Path path = new Path(output);
+    if (path.getFileSystem(spark.sparkContext().hadoopConfiguration()).exists(path)) {
+      throw new InvalidInputException(output + " exists already; remove it or name a new folder");
+    }
+  }
+
+  private InputFiles read(SparkSession spark) {
+    boolean csv = format == null ? input.matches("(?i).*\\.csv(\\.gz)?/?") : format == Format.CSV;
+    return csv
+        ? InputFiles.csv(spark, input, idColumn, columns)
+        : InputFiles.parquet(spark, input, idColumn, columns);
+  }
+
+  private String summarize(InputFiles files, DistributedSearch search, double seconds) {
+    Collection<CellReport> cells = search.reports();
+    long sentOn = cells.stream().mapToLong(cell -> cell.borderPoints).sum();
+    return String.format(
+        Locale.ROOT,
+        "allknn: read %,d points, with coordinates from %s%n"
+            + "allknn: sent %,d (%.2f%%) across the borders of %,d partitions%n"
+            + "allknn: wrote %,d edges in %.1f s, with the %s kernel%n",
+        search.points(),
+        String.join(", ", files.columns()),
+        sentOn,
+        100.0 * sentOn / search.points(),
+        cells.size(),
+        search.points() * k,
+        seconds,
+        cells.stream().map(cell -> cell.kernel).distinct().sorted().collect(joining(" and ")));
+  }
+
+  private enum Format {
+    PARQUET,
+    CSV
+  }
+
+  /** Adds up what tasks write to shuffle files, after compression. */
+  private static final class ShuffleBytes extends SparkListener {
+    final AtomicLong bytes = new AtomicLong();
+
+    @Override
+    public void onTaskEnd(SparkListenerTaskEnd task) {
+      if (task.taskMetrics() != null) {
+        bytes.addAndGet(task.taskMetrics().shuffleWriteMetrics().bytesWritten());
+      }
+    }
+  }
+}

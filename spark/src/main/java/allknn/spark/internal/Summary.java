@@ -1,0 +1,115 @@
+package allknn.spark.internal;
+
+import allknn.api.InvalidInputException;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** What one pass learns of some points: their number, their bounding box, and any fault. */
+final class Summary implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  long count;
+  long lowestId = Long.MAX_VALUE;
+  double[] lower = {};
+  double[] upper = {};
+
+  /** The smallest absolute value of a coordinate that is not zero. */
+  double smallest = Double.POSITIVE_INFINITY;
+
+  /** The smallest heap, in bytes, of the JVMs that read the points. */
+  long heap = Long.MAX_VALUE;
+
+  @Nullable String fault;
+
+  /** A sum of hashes of the points, which does not depend on their order. */
+  private long fingerprint;
+
+  static Summary of(BlockPacker.Packed packed) {
+    if (packed.fault == null) {
+      return of(packed.block());
+    }
+    Summary summary = new Summary();
+    summary.fault = packed.fault;
+    return summary;
+  }
+
+  static Summary of(Iterator<PointBlock> blocks) {
+    Summary summary = new Summary();
+    blocks.forEachRemaining(block -> summary.add(of(block)));
+    return summary;
+  }
+
+  private static Summary of(PointBlock block) {
+    Summary summary = new Summary();
+    summary.count = block.size();
+    summary.heap = Runtime.getRuntime().maxMemory();
+    summary.lower = Arrays.copyOf(block.coordinates, block.dimension);
+    summary.upper = summary.lower.clone();
+    for (int row = 0; row < block.size(); row++) {
+      long hash = PointBlock.hash(block.ids[row]);
+      for (int axis = 0; axis < block.dimension; axis++) {
+        double value = block.coordinate(row, axis);
+        summary.lower[axis] = Math.min(summary.lower[axis], value);
+        summary.upper[axis] = Math.max(summary.upper[axis], value);
+        if (value != 0) {
+          summary.smallest = Math.min(summary.smallest, Math.abs(value));
+        }
+        hash = PointBlock.hash(hash ^ Double.doubleToRawLongBits(value));
+      }
+      summary.lowestId = Math.min(summary.lowestId, block.ids[row]);
+      summary.fingerprint += hash;
+    }
+    return summary;
+  }
+
+  /** Adds other points to this summary, and returns it. */
+  Summary add(Summary other) {
+    if (fault == null) {
+      fault = other.fault;
+    }
+    if (fault != null || other.count == 0) {
+      return this;
+    }
+    if (count == 0) {
+      lower = other.lower.clone();
+      upper = other.upper.clone();
+    } else if (other.dimension() != dimension()) {
+      fault = BlockPacker.ragged(other.lowestId, other.dimension(), lowestId, dimension());
+      return this;
+    }
+    for (int axis = 0; axis < dimension(); axis++) {
+      lower[axis] = Math.min(lower[axis], other.lower[axis]);
+      upper[axis] = Math.max(upper[axis], other.upper[axis]);
+    }
+    count += other.count;
+    lowestId = Math.min(lowestId, other.lowestId);
+    smallest = Math.min(smallest, other.smallest);
+    heap = Math.min(heap, other.heap);
+    fingerprint += other.fingerprint;
+    return this;
+  }
+
+  int dimension() {
+    return lower.length;
+  }
+
+  /** Returns the largest absolute value of a coordinate. */
+  double largest() {
+    double largest = 0;
+    for (int axis = 0; axis < dimension(); axis++) {
+      largest = Math.max(largest, Math.max(-lower[axis], upper[axis]));
+    }
+    return largest;
+  }
+
+  /** Refuses to go on if a second pass over the points did not see what this one did. */
+  void requireSamePoints(Summary again) {
+    if (again.fingerprint != fingerprint) {
+      throw new InvalidInputException(
+          "the points changed when Spark read them again; if they are random or their source is"
+              + " being written, save or checkpoint them first");
+    }
+  }
+}

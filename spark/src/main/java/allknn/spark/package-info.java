@@ -1,0 +1,5 @@
+/** The exact kNN graph on Apache Spark. Start at {@link allknn.spark.SparkAllKnn}. */
+@NullMarked
+package allknn.spark;
+
+import org.jspecify.annotations.NullMarked;
