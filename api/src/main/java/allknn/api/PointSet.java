@@ -62,7 +62,8 @@ public final class PointSet {
       throw noPoints();
     }
     int d = lengthOfRow(rows, 0);
-    double[] flat = new double[Limits.coordinateCount(rows.length, d)];
+    Limits.requirePoints(rows.length, d);
+    double[] flat = new double[rows.length * d];
     for (int i = 0; i < rows.length; i++) {
       if (lengthOfRow(rows, i) != d) {
         throw new InvalidInputException(

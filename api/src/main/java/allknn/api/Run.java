@@ -12,6 +12,9 @@ import java.util.function.Supplier;
  * the run's threads to share; count in a local variable and report in batches.
  */
 public final class Run {
+  /** Far past any gain, yet few enough for an operating system to start. */
+  private static final int MOST_THREADS = 4096;
+
   private final int threads;
   private final ProgressListener listener;
   private final Thread caller = Thread.currentThread();
@@ -94,6 +97,14 @@ public final class Run {
     if (threads < 1) {
       throw new InvalidInputException("threads must be at least 1, but is " + threads);
     }
+    if (threads > MOST_THREADS) {
+      throw new InvalidInputException(
+          "threads must be at most "
+              + MOST_THREADS
+              + ", but is "
+              + threads
+              + "; one a core is best");
+    }
     return threads;
   }
 
@@ -128,6 +139,9 @@ public final class Run {
 
     private void report() {
       synchronized (Run.this) {
+        if (done.get() < nextReport) {
+          return; // another thread has just reported
+        }
         long now = Math.min(done.get(), total);
         nextReport = now == total ? Long.MAX_VALUE : Math.min(total, now + total / REPORTS + 1);
         listener.onProgress(name, now, total);

@@ -21,6 +21,12 @@ public final class Limits {
     return (int) (n * d);
   }
 
+  /** Refuses n points of d coordinates if they pass one array, or the heap. */
+  public static void requirePoints(int n, int d) {
+    requireHeap(
+        (long) coordinateCount(n, d) * Double.BYTES, n + " points of " + d + " coordinates");
+  }
+
   /** Returns n·k, the number of edges in a graph of n rows. */
   public static int edgeCount(int n, int k) {
     long edges = (long) n * k;
