@@ -62,8 +62,7 @@ public enum Family {
     if (n < 1 || d < 1) {
       throw new InvalidInputException("n and d must be at least 1, but are " + n + " and " + d);
     }
-    Limits.requireHeap(
-        (long) Limits.coordinateCount(n, d) * Double.BYTES, n + " points of " + d + " coordinates");
+    Limits.requirePoints(n, d);
     // Random's algorithms are fixed by its specification, but near seeds start alike unless mixed.
     Random random = new Random(new SplittableRandom(seed).nextLong());
     double[] rowMajor =
