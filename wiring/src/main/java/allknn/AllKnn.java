@@ -148,7 +148,7 @@ public final class AllKnn {
      * Makes the chosen algorithm from the chosen parts.
      *
      * @throws InvalidInputException if a name is unknown, a part is chosen for a slot that the
-     *     algorithm lacks, a plug-in is faulty, or there are fewer than one thread
+     *     algorithm lacks, a plug-in is faulty, or threads is outside 1..4096
      */
     public AllKnn build() {
       // Guice is slow to start, and no plug-in can change what the default name stands for.

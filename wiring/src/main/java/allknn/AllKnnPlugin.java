@@ -64,7 +64,7 @@ public abstract class AllKnnPlugin extends AbstractModule {
   }
 
   private <T extends Part> PartBinding<T> bindPart(Class<T> type, String name) {
-    return new PartBinding<>(binder(), type, declare(type, name).name);
+    return new PartBinding<>(binder(), type, declare(type, name));
   }
 
   private Declaration declare(Class<? extends Part> type, String name) {
@@ -83,27 +83,34 @@ public abstract class AllKnnPlugin extends AbstractModule {
    * @param <T> the interface that the name's class implements
    */
   public static class PartBinding<T extends Part> {
+    final Declaration declaration;
     private final Binder binder;
-    private final LinkedBindingBuilder<T> binding;
+    private final Class<T> type;
 
-    private PartBinding(Binder binder, Class<T> type, String name) {
+    private PartBinding(Binder binder, Class<T> type, Declaration declaration) {
       this.binder = binder;
-      this.binding = MapBinder.newMapBinder(binder, String.class, type).addBinding(name);
+      this.type = type;
+      this.declaration = declaration;
     }
 
     /** Uses a class whose constructor is marked {@link jakarta.inject.Inject} or takes nothing. */
     public final void to(Class<? extends T> implementation) {
-      binding.toProvider(new ConstructorProvider<>(binder, implementation));
+      target().toProvider(new ConstructorProvider<>(binder, implementation));
     }
 
     /** Uses one instance, which all runs share. */
     public final void toInstance(T instance) {
-      binding.toInstance(instance);
+      target().toInstance(instance);
     }
 
     /** Uses what a provider makes, such as {@code () -> new MyBall(0.01)}. */
     public final void toProvider(Provider<? extends T> provider) {
-      binding.toProvider(provider);
+      target().toProvider(provider);
+    }
+
+    private LinkedBindingBuilder<T> target() {
+      declaration.hasTarget = true;
+      return MapBinder.newMapBinder(binder, String.class, type).addBinding(declaration.name);
     }
   }
 
@@ -112,11 +119,8 @@ public abstract class AllKnnPlugin extends AbstractModule {
    * a slot with no stated default, it gets the first in the {@link Catalog}.
    */
   public static final class AlgorithmBinding extends PartBinding<KnnAlgorithm> {
-    private final Declaration declaration;
-
     private AlgorithmBinding(Binder binder, Declaration declaration) {
-      super(binder, KnnAlgorithm.class, declaration.name);
-      this.declaration = declaration;
+      super(binder, KnnAlgorithm.class, declaration);
     }
 
     /** Names the default split tree. */

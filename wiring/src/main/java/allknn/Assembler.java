@@ -5,10 +5,8 @@ import allknn.api.KnnAlgorithm;
 import allknn.api.Part;
 import com.google.inject.Binder;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +90,7 @@ final class Assembler {
   }
 
   private void bindSlots(Binder binder) {
+    binder.disableCircularProxies();
     for (Slot slot : Slot.values()) {
       bindSlot(binder, slot, slot.type);
     }
@@ -112,7 +111,6 @@ final class Assembler {
   private final class Order {
     final Map<Slot, String> used = new EnumMap<>(Slot.class);
     private final Map<Slot, String> names = new EnumMap<>(Slot.class);
-    private final Set<Slot> filling = EnumSet.noneOf(Slot.class);
 
     Order(Declaration declaration, Map<Slot, String> chosen) {
       names.putAll(declaration.defaultParts);
@@ -122,14 +120,8 @@ final class Assembler {
     Part fill(Slot slot) {
       String name =
           names.computeIfAbsent(slot, unused -> bindings.of(slot.type).keySet().iterator().next());
-      if (!filling.add(slot)) {
-        throw new InvalidInputException(
-            slot + " '" + name + "' asks for the slot that it fills; make the inner part with new");
-      }
       used.put(slot, name);
-      Part part = bindings.make(findPart(slot, name));
-      filling.remove(slot);
-      return part;
+      return bindings.make(findPart(slot, name));
     }
   }
 }

@@ -70,6 +70,10 @@ final class Bindings {
   }
 
   private void add(Declaration declaration) {
+    if (!declaration.hasTarget) {
+      throw new InvalidInputException(
+          declaration.plugin + " names '" + declaration.name + "', but never calls to(...) on it");
+    }
     Declaration earlier = of(declaration.type).putIfAbsent(declaration.name, declaration);
     if (earlier != null) {
       throw new InvalidInputException(
@@ -97,11 +101,17 @@ final class Bindings {
   private static InvalidInputException fault(
       String what, Collection<Message> messages, Throwable cause) {
     Message first = messages.iterator().next();
-    Throwable root = first.getCause() == null ? null : Throwables.getRootCause(first.getCause());
-    String why =
-        root == null
-            ? first.getMessage()
-            : root instanceof InvalidInputException ? root.getMessage() : root.toString();
+    String why = first.getCause() == null ? first.getMessage() : explain(first.getCause());
     return new InvalidInputException(what + ": " + why, cause);
+  }
+
+  /** Returns the outermost message that was written for a user, or else the root cause. */
+  private static String explain(Throwable thrown) {
+    for (Throwable cause : Throwables.getCausalChain(thrown)) {
+      if (cause instanceof InvalidInputException) {
+        return String.valueOf(cause.getMessage());
+      }
+    }
+    return Throwables.getRootCause(thrown).toString();
   }
 }

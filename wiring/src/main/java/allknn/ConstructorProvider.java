@@ -1,12 +1,13 @@
 package allknn;
 
+import allknn.api.InvalidInputException;
 import com.google.inject.Binder;
+import com.google.inject.ConfigurationException;
 import com.google.inject.MembersInjector;
 import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
 import com.google.inject.spi.InjectionPoint;
 import java.lang.reflect.Constructor;
-import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +24,7 @@ final class ConstructorProvider<T> implements Provider<T> {
 
   ConstructorProvider(Binder binder, Class<T> type) {
     this.type = type;
-    InjectionPoint point = InjectionPoint.forConstructorOf(type);
+    InjectionPoint point = constructorOf(type);
     constructor = (Constructor<?>) point.getMember();
     constructor.setAccessible(true);
     point.getDependencies().forEach(dependency -> arguments.add(binder.getProvider(dependency)));
@@ -37,9 +38,18 @@ final class ConstructorProvider<T> implements Provider<T> {
       members.injectMembers(made);
       return made;
     } catch (ReflectiveOperationException e) {
-      Throwable cause =
-          e instanceof InvocationTargetException && e.getCause() != null ? e.getCause() : e;
-      throw new ProvisionException("cannot construct " + type.getName(), cause);
+      throw new ProvisionException("cannot construct " + type.getName(), e);
+    }
+  }
+
+  private static InjectionPoint constructorOf(Class<?> type) {
+    try {
+      return InjectionPoint.forConstructorOf(type);
+    } catch (ConfigurationException e) {
+      throw new InvalidInputException(
+          type.getName()
+              + " needs one constructor that is marked @Inject (of jakarta.inject), or one that"
+              + " takes nothing and is not private");
     }
   }
 }

@@ -10,6 +10,7 @@ final class Declaration {
   final String name;
   final String plugin;
   final Map<Slot, String> defaultParts = new EnumMap<>(Slot.class);
+  boolean hasTarget;
 
   Declaration(Class<? extends Part> type, String name, String plugin) {
     this.type = type;
