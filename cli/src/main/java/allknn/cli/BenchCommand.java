@@ -1,0 +1,19 @@
+package allknn.cli;
+
+import allknn.api.InvalidInputException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Unmatched;
+
+/** Stands in the help for the harness, which is a jar of its own that the launcher runs. */
+@CommandLine.Command(description = "Cross-check and time algorithms (in a checkout only).")
+final class BenchCommand implements Command {
+  @Unmatched List<String> arguments = new ArrayList<>();
+
+  @Override
+  public int run(Terminal terminal) {
+    throw new InvalidInputException(
+        "bench is not part of this jar; run ./allknn bench in a checkout of the sources");
+  }
+}

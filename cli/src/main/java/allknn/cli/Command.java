@@ -1,0 +1,9 @@
+package allknn.cli;
+
+import java.io.IOException;
+
+/** A subcommand, whose annotated fields picocli has filled in. */
+interface Command {
+  /** Does the work and returns the exit status. */
+  int run(Terminal terminal) throws IOException;
+}

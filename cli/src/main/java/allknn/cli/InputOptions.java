@@ -1,0 +1,154 @@
+package allknn.cli;
+
+import allknn.api.InvalidInputException;
+import allknn.api.Metric;
+import allknn.io.PointFiles;
+import allknn.io.PointFormat;
+import allknn.io.PointTable;
+import allknn.io.ReadOptions;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The file of points, how to read it, and what its numbers mean. */
+final class InputOptions {
+  @Parameters(
+      index = "0",
+      paramLabel = "INPUT",
+      description =
+          "The points: a text table, .npy, .ply, .xyz, .arff, .fvecs or PBBS. - is standard input.")
+  Path file = FileArguments.STANDARD;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "M",
+      description = "euclidean (the default), haversine (degrees in, kilometres out) or cosine.")
+  Metric metric = Metric.EUCLIDEAN;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "COL",
+      split = ",",
+      description =
+          "The coordinates, by name, position from 1, or range such as 2-5. Default: the numeric columns.")
+  List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--id-column",
+      paramLabel = "COL",
+      description = "The column whose labels stand for the points, in place of indices.")
+  @Nullable String idColumn;
+
+  @Option(
+      names = "--format",
+      paramLabel = "F",
+      description = "The format of INPUT, if its name and first bytes mislead.")
+  @Nullable PointFormat format;
+
+  @Option(
+      names = "--separator",
+      paramLabel = "C",
+      description = "What parts a table's cells: a character, tab or space.")
+  @Nullable String separator;
+
+  @Option(names = "--decimal", paramLabel = "C", description = "A table's decimal mark: . or ,")
+  @Nullable Character decimalMark;
+
+  @Option(names = "--header", description = "The table has a row of column names.")
+  boolean header;
+
+  @Option(names = "--no-header", description = "The table has no such row.")
+  boolean noHeader;
+
+  @Option(names = "--skip", paramLabel = "N", description = "Ignore a table's first N lines.")
+  int skippedLines;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The encoding of a text file, such as ISO-8859-2.")
+  @Nullable Charset encoding;
+
+  /** Reads the points, and says on standard error how they were read. */
+  PointTable read(Terminal terminal) {
+    ReadOptions options = options();
+    terminal.progress().busy("read");
+    PointTable table;
+    try {
+      table =
+          FileArguments.isStandard(file)
+              ? PointFiles.read(terminal.in(), options)
+              : PointFiles.read(file, options);
+    } catch (IOException e) {
+      throw FileArguments.unreadable(file, e);
+    }
+    terminal.note(table.points().size() + " points; " + table.summary());
+    for (String note : table.notes()) {
+      terminal.note(note);
+    }
+    noteGeography(table.columns(), terminal);
+    return table;
+  }
+
+  private void noteGeography(List<String> names, Terminal terminal) {
+    Optional<PlaceColumns> named = PlaceColumns.find(names);
+    if (metric == Metric.EUCLIDEAN && named.isPresent()) {
+      terminal.note(
+          names.get(named.get().latitude())
+              + " and "
+              + names.get(named.get().longitude())
+              + " look like latitude and longitude, but are measured as a plane;"
+              + " --metric haversine gives distances on the globe");
+    } else if (metric == Metric.HAVERSINE && named.isEmpty()) {
+      terminal.note(
+          "taking column " + names.get(0) + " as latitude and " + names.get(1) + " as longitude");
+    }
+  }
+
+  private ReadOptions options() {
+    ReadOptions options =
+        ReadOptions.defaults().withColumns(columns).withSkippedLines(skippedLines);
+    if (metric == Metric.HAVERSINE) {
+      options = options.withColumnFilter(PlaceColumns::choose);
+    }
+    if (idColumn != null) {
+      options = options.withIdColumn(idColumn);
+    }
+    if (format != null) {
+      options = options.withFormat(format);
+    }
+    if (separator != null) {
+      options = options.withSeparator(separatorCharacter(separator));
+    }
+    if (decimalMark != null) {
+      options = options.withDecimalMark(decimalMark);
+    }
+    if (header && noHeader) {
+      throw new InvalidInputException("--header and --no-header contradict each other; give one");
+    }
+    if (header || noHeader) {
+      options = options.withHeader(header);
+    }
+    return encoding == null ? options : options.withEncoding(encoding);
+  }
+
+  private static char separatorCharacter(String name) {
+    return switch (name) {
+      case "tab", "\\t" -> '\t';
+      case "space" -> ' ';
+      default -> {
+        if (name.length() != 1) {
+          throw new InvalidInputException(
+              "--separator takes one character, tab or space, not '" + name + "'");
+        }
+        yield name.charAt(0);
+      }
+    };
+  }
+}

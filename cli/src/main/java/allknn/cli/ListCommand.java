@@ -1,0 +1,44 @@
+package allknn.cli;
+
+import allknn.Catalog;
+import allknn.Slot;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+
+/** Prints the catalog, a line for each name. */
+@CommandLine.Command(
+    description = "List the algorithms and parts, with what each guarantees and costs.")
+final class ListCommand implements Command {
+  @Mixin PluginOption plugins = new PluginOption();
+
+  @Override
+  public int run(Terminal terminal) throws IOException {
+    Catalog catalog = plugins.builder().build().catalog();
+    StringBuilder text = new StringBuilder();
+    append(text, "--algorithm (the first is the default)", catalog.algorithms());
+    for (Slot slot : Slot.values()) {
+      append(text, "\n--" + slot, catalog.parts(slot));
+    }
+    terminal.print(text.toString());
+    return Failures.SUCCESS;
+  }
+
+  private static void append(StringBuilder text, String heading, List<Catalog.Entry> entries) {
+    text.append(heading).append('\n');
+    int width = entries.stream().mapToInt(entry -> entry.name().length()).max().orElse(0);
+    for (Catalog.Entry entry : entries) {
+      text.append("  ").append(entry.name()).append(" ".repeat(width - entry.name().length() + 2));
+      text.append(entry.description());
+      if (!entry.slots().isEmpty()) {
+        text.append(
+            entry.defaultParts().entrySet().stream()
+                .map(part -> "--" + part.getKey() + " " + part.getValue())
+                .collect(Collectors.joining(" ", " [", "]")));
+      }
+      text.append('\n');
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package allknn.cli;
+
+import allknn.api.PointSet;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The two values of each point that a plot shows. */
+final class PlotPlane {
+  private static final double TURN = 360;
+
+  final String acrossTitle;
+  final String upTitle;
+  final double[] across;
+  final double[] up;
+  private final boolean wraps;
+
+  private PlotPlane(
+      String acrossTitle, double[] across, String upTitle, double[] up, boolean wraps) {
+    this.acrossTitle = acrossTitle;
+    this.across = across;
+    this.upTitle = upTitle;
+    this.up = up;
+    this.wraps = wraps;
+  }
+
+  /** Shows two columns as they are. */
+  static PlotPlane ofColumns(PointSet points, List<String> names, int across, int up) {
+    return new PlotPlane(
+        names.get(across), column(points, across), names.get(up), column(points, up), false);
+  }
+
+  /**
+   * Shows a single column against the row number, as edges along one line would hide each other.
+   */
+  static PlotPlane ofLine(PointSet points, String name) {
+    double[] rows = IntStream.range(0, points.size()).asDoubleStream().toArray();
+    return new PlotPlane(name, column(points, 0), "row", rows, false);
+  }
+
+  /** Shows (latitude, longitude) as a map. A region that lies on the date line is kept whole. */
+  static PlotPlane ofPlaces(PointSet places) {
+    double[] signed =
+        Arrays.stream(column(places, 1)).map(x -> Math.IEEEremainder(x, TURN)).toArray();
+    double[] eastward = Arrays.stream(signed).map(x -> x < 0 ? x + TURN : x).toArray();
+    boolean onDateLine = span(eastward) < TURN / 2 && span(signed) > TURN / 2;
+    return new PlotPlane(
+        "longitude", onDateLine ? eastward : signed, "latitude", column(places, 0), true);
+  }
+
+  /**
+   * Returns what to add to {@code to}'s value across, so that an edge takes the short way round.
+   */
+  double wrap(int from, int to) {
+    double difference = across[to] - across[from];
+    return wraps && Math.abs(difference) > TURN / 2 ? -Math.copySign(TURN, difference) : 0;
+  }
+
+  private static double[] column(PointSet points, int axis) {
+    return IntStream.range(0, points.size()).mapToDouble(i -> points.coordinate(i, axis)).toArray();
+  }
+
+  private static double span(double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return range.getMax() - range.getMin();
+  }
+}
