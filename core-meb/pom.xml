@@ -26,5 +26,10 @@
       <artifactId>allknn-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-core-rst</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
