@@ -34,5 +34,15 @@
       <artifactId>allknn-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-core-rst</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-core-meb</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

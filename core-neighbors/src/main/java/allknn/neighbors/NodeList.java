@@ -1,0 +1,34 @@
+package allknn.neighbors;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/** A reusable list of nodes, which a store's {@code forEach} can fill. */
+final class NodeList implements IntConsumer {
+  private int[] nodes = new int[64];
+  private int size;
+
+  int size() {
+    return size;
+  }
+
+  int get(int i) {
+    return nodes[i];
+  }
+
+  void add(int node) {
+    if (size == nodes.length) {
+      nodes = Arrays.copyOf(nodes, size + size / 2);
+    }
+    nodes[size++] = node;
+  }
+
+  @Override
+  public void accept(int node) {
+    add(node);
+  }
+
+  void clear() {
+    size = 0;
+  }
+}

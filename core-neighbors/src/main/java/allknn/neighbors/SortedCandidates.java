@@ -1,0 +1,61 @@
+package allknn.neighbors;
+
+import allknn.api.NeighborStore;
+
+/** One list for each owner, in rising order of key, side by side in two arrays. */
+final class SortedCandidates implements NeighborStore.Candidates {
+  private final int capacity;
+  private final int[] sizes;
+  private final int[] members;
+  private final double[] keys;
+
+  SortedCandidates(int owners, int capacity) {
+    this.capacity = capacity;
+    sizes = new int[owners];
+    members = new int[Math.multiplyExact(owners, capacity)];
+    keys = new double[members.length];
+  }
+
+  @Override
+  public void add(int owner, int member, double key) {
+    int base = owner * capacity;
+    int slot = base + sizes[owner]++;
+    for (; slot > base && keys[slot - 1] > key; slot--) {
+      members[slot] = members[slot - 1];
+      keys[slot] = keys[slot - 1];
+    }
+    members[slot] = member;
+    keys[slot] = key;
+  }
+
+  @Override
+  public boolean remove(int owner, int member) {
+    int last = lastSlot(owner);
+    int slot = last;
+    for (int base = owner * capacity; slot >= base; slot--) {
+      if (members[slot] == member) {
+        for (; slot < last; slot++) {
+          members[slot] = members[slot + 1];
+          keys[slot] = keys[slot + 1];
+        }
+        sizes[owner]--;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public int top(int owner) {
+    return members[lastSlot(owner)];
+  }
+
+  @Override
+  public double topKey(int owner) {
+    return keys[lastSlot(owner)];
+  }
+
+  private int lastSlot(int owner) {
+    return owner * capacity + sizes[owner] - 1;
+  }
+}
