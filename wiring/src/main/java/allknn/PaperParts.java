@@ -1,7 +1,38 @@
 package allknn;
 
-/** Names the algorithms of the papers, and their parts. */
+import allknn.meb.BoxBall;
+import allknn.meb.CoresetBall;
+import allknn.meb.ExactBall;
+import allknn.meb.StreamingBall;
+import allknn.neighbors.ArrayStore;
+import allknn.neighbors.BTreeStore;
+import allknn.neighbors.HashStore;
+import allknn.neighbors.MaLi;
+import allknn.neighbors.Vaidya;
+import allknn.neighbors.VaidyaDiameter;
+import allknn.rst.CubeTree;
+import allknn.rst.MedianTree;
+import allknn.rst.RectangleTree;
+
+/** Names the algorithms of the papers, and their parts. The first of each slot is Ma and Li's. */
 final class PaperParts extends AllKnnPlugin {
   @Override
-  protected void configure() {}
+  protected void configure() {
+    bindAlgorithm("ma-li").to(MaLi.class);
+    bindAlgorithm("vaidya").defaultTree("cube").to(Vaidya.class);
+    bindAlgorithm("vaidya-diameter").defaultTree("cube").to(VaidyaDiameter.class);
+
+    bindTree("rectangle").to(RectangleTree.class);
+    bindTree("cube").to(CubeTree.class);
+    bindTree("median").to(MedianTree.class);
+
+    bindBall("streaming").to(StreamingBall.class);
+    bindBall("box").to(BoxBall.class);
+    bindBall("coreset").to(CoresetBall.class);
+    bindBall("exact").to(ExactBall.class);
+
+    bindStore("btree").to(BTreeStore.class);
+    bindStore("array").to(ArrayStore.class);
+    bindStore("hash").to(HashStore.class);
+  }
 }
