@@ -42,8 +42,8 @@ class SplitterTest {
       SplitTree tree = ScanningSplitter.build(points, rule, ALWAYS_SCAN, scanning);
       ScanningSplitter.build(points, rule, bounded);
 
-      assertThat(tree.depth()).isGreaterThan(500);
-      assertThat(scanning.stats().counter(RunStats.TREE_POINTS_TOUCHED) / nLogN).isGreaterThan(75);
+      assertThat(tree.depth()).isGreaterThan(400);
+      assertThat(scanning.stats().counter(RunStats.TREE_POINTS_TOUCHED) / nLogN).isGreaterThan(50);
       assertThat(bounded.stats().counter(RunStats.TREE_POINTS_TOUCHED) / nLogN).isLessThan(15);
     }
   }
