@@ -1,10 +1,36 @@
 package allknn.tuned;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import allknn.api.KnnAlgorithm;
+import allknn.api.PointSet;
+import allknn.testkit.Family;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AutoTest extends EngineContract {
   @Override
   protected KnnAlgorithm create() {
     return new Auto();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UNIFORM, 3, blocked",
+    "SHEET, 32, blocked",
+    "UNIFORM, 12, tiled",
+    "GAUSSIAN, 32, tiled"
+  })
+  void choosesByTheDataAndNotByTheDimension(Family family, int d, String engine) {
+    assertThat(exactRun(family.generate(6000, d, 0), 10).stats().algorithm()).isEqualTo(engine);
+  }
+
+  @Test
+  void avoidsTheTilesWhereTheirFilterIsBlind() {
+    PointSet points = FloatTrap.FAR_TIGHT_CLUSTERS.generate(3000, 40, new Random(0));
+
+    assertThat(exactRun(points, 10).stats().algorithm()).isEqualTo("blocked");
   }
 }

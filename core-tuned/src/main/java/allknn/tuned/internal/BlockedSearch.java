@@ -25,7 +25,7 @@ public final class BlockedSearch {
     this.tree = tree;
     this.k = k;
     this.run = run;
-    leaves = Kernels.VECTOR && k <= GroupSearch.LARGEST_K ? new FloatLeaves(tree, run) : null;
+    leaves = usesVectors(k) ? new FloatLeaves(tree, run) : null;
     leavesPerTask =
         Math.min(MOST_LEAVES_PER_TASK, tree.leaves / TASKS_PER_THREAD / run.threads() + 1);
   }
@@ -35,6 +35,10 @@ public final class BlockedSearch {
     try (Run.Phase phase = run.phase("search", tree.leaves)) {
       return new BlockedSearch(tree, k, run).search(phase);
     }
+  }
+
+  static boolean usesVectors(int k) {
+    return Kernels.VECTOR && k <= GroupSearch.LARGEST_K;
   }
 
   private NeighborTable search(Run.Phase phase) {
@@ -48,6 +52,8 @@ public final class BlockedSearch {
     private final PointSearch points = new PointSearch(tree, k);
     private final @Nullable GroupSearch groups =
         leaves == null ? null : new GroupSearch(tree, leaves, points, k);
+    private final int[] leafNeighbors = new int[LEAF * k];
+    private final double[] leafKeys = new double[LEAF * k];
     private final int[] neighbors;
     private final double[] keys;
     private final Run.Phase phase;
@@ -63,23 +69,38 @@ public final class BlockedSearch {
       int from = task * leavesPerTask;
       int to = Math.min(tree.leaves, from + leavesPerTask);
       for (int leaf = from; leaf < to; leaf++) {
-        searchLeaf(leaf * LEAF, leaf * LEAF + tree.leafSize(leaf));
+        int count = tree.leafSize(leaf);
+        searchLeaf(leaf * LEAF, count);
+        scatter(leaf * LEAF, count);
       }
       long inGroups = groups == null ? 0 : groups.takeDistances();
       run.count(RunStats.DISTANCES, inGroups + points.takeDistances());
       phase.advance(to - from);
     }
 
-    private void searchLeaf(int from, int to) {
-      for (int position = from; position < to; position += groups == null ? 1 : LANES) {
-        run.checkCancelled();
-        if (groups == null) {
-          points
-              .searchInside(position, Double.POSITIVE_INFINITY)
-              .drain(neighbors, keys, tree.indices[position] * k);
-        } else {
-          groups.search(position, Math.min(LANES, to - position), neighbors, keys);
+    private void searchLeaf(int first, int count) {
+      if (groups != null && groups.suits(first / LEAF)) {
+        for (int slot = 0; slot < count; slot += LANES) {
+          run.checkCancelled();
+          int lanes = Math.min(LANES, count - slot);
+          groups.search(first + slot, lanes, leafNeighbors, leafKeys, slot * k);
         }
+        return;
+      }
+      for (int slot = 0; slot < count; slot++) {
+        run.checkCancelled();
+        points
+            .searchInside(first + slot, Double.POSITIVE_INFINITY)
+            .drain(leafNeighbors, leafKeys, slot * k);
+      }
+    }
+
+    /** Moves a leaf's rows to input order. Done together, their cache misses overlap. */
+    private void scatter(int first, int count) {
+      for (int slot = 0; slot < count; slot++) {
+        int row = tree.indices[first + slot] * k;
+        System.arraycopy(leafNeighbors, slot * k, neighbors, row, k);
+        System.arraycopy(leafKeys, slot * k, keys, row, k);
       }
     }
   }

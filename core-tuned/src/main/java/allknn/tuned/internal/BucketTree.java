@@ -76,6 +76,14 @@ public final class BucketTree {
     return parents[node];
   }
 
+  int left(int node) {
+    return links[(node >> 1) * LINKS + LEFT];
+  }
+
+  int right(int node) {
+    return links[(node >> 1) * LINKS + RIGHT];
+  }
+
   int sibling(int node) {
     int link = (parents[node] >> 1) * LINKS;
     return links[link + LEFT] + links[link + RIGHT] - node;
@@ -97,6 +105,32 @@ public final class BucketTree {
   /** Returns where a node's box starts in {@link #boxes}. */
   int box(int node) {
     return node * 2 * boxAxes;
+  }
+
+  /**
+   * Returns the squared distance from a point to a node's box. It is summed as a pair's key is,
+   * from differences that are no larger, and rounding is monotonic; so it never exceeds the key of
+   * a point in the box, and pruning by it needs no epsilon.
+   */
+  double boxKey(int node, double[] coordinates, int offset) {
+    int box = box(node);
+    double sum = squaredGap(box, coordinates[offset]);
+    if (dimension == 2 || dimension == 3) {
+      sum += squaredGap(box + 1, coordinates[offset + 1]);
+      return dimension == 2 ? sum : sum + squaredGap(box + 2, coordinates[offset + 2]);
+    }
+    for (int axis = 1; axis < dimension; axis++) {
+      sum += squaredGap(box + axis, coordinates[offset + axis]);
+    }
+    return sum;
+  }
+
+  private double squaredGap(int low, double coordinate) {
+    double below = boxes[low] - coordinate;
+    double above = coordinate - boxes[low + boxAxes];
+    // At most one of the two is positive, and x + |x| is exactly 2x or 0.
+    double gap = 0.5 * ((below + Math.abs(below)) + (above + Math.abs(above)));
+    return gap * gap;
   }
 
   int leafSize(int leaf) {

@@ -2,14 +2,80 @@ package allknn.tuned.internal;
 
 import allknn.api.PointSet;
 import allknn.api.Run;
+import allknn.api.internal.Uncopied;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Predicts which engine is quicker. */
+/**
+ * Predicts which engine is quicker, from a {@link Probe} and a model of each engine's cost. The
+ * model's constants are nanoseconds fitted on one AVX-512 core; only their ratios matter.
+ */
 public final class EngineChoice {
+  /** Up to here the tree wins whatever the data. */
+  private static final int ALWAYS_TREE_DIMENSION = 4;
+
+  /** Past here, building the tree in vain costs a few percent of what the tiles then take. */
+  private static final int TREE_IS_CHEAP_SIZE = 60_000;
+
+  private static final int THINNING = 8;
+  private static final int SMALLEST_THINNED = 128;
+  private static final double HOPELESS_SHARE = 0.95;
+
   private EngineChoice() {}
 
   /** Returns the tree if {@code blocked} should run on it, or null if {@code tiled} should run. */
   public static @Nullable BucketTree treeIfQuicker(PointSet points, int k, Run run) {
-    return points.dimension() <= 12 ? BucketTree.build(points, run) : null;
+    int n = points.size();
+    int d = points.dimension();
+    if (d <= ALWAYS_TREE_DIMENSION || d > FloatPoints.LARGEST_DIMENSION) {
+      return BucketTree.build(points, run);
+    }
+    double[] centre = FloatPoints.centre(points);
+    if (n < TREE_IS_CHEAP_SIZE && n / THINNING >= SMALLEST_THINNED) {
+      PointSet thinned = thin(points);
+      Probe probe = probe(BucketTree.build(thinned, run), Math.max(1, k / THINNING), centre, run);
+      if (probe.blurred == 0 && probe.reachedInGroup > HOPELESS_SHARE * thinned.size()) {
+        return null;
+      }
+    }
+    BucketTree tree = BucketTree.build(points, run);
+    Probe probe = probe(tree, k, centre, run);
+    return blockedCost(probe, d, k) <= tiledCost(probe, n, d, k) ? tree : null;
+  }
+
+  private static Probe probe(BucketTree tree, int k, double[] centre, Run run) {
+    try (Run.Phase phase = run.phase("choose", 1)) {
+      Probe probe = new Probe(tree, Math.min(k, tree.size - 1), centre, run);
+      phase.advance(1);
+      return probe;
+    }
+  }
+
+  /** Takes one point at random from every eight. */
+  private static PointSet thin(PointSet points) {
+    int d = points.dimension();
+    double[] all = Uncopied.ACCESS.coordinates(points);
+    double[] some = new double[points.size() / THINNING * d];
+    SplittableRandom random = new SplittableRandom(points.size());
+    for (int i = 0; i < some.length / d; i++) {
+      System.arraycopy(all, (i * THINNING + random.nextInt(THINNING)) * d, some, i * d, d);
+    }
+    return Uncopied.ACCESS.points(some, d);
+  }
+
+  /** Returns the cost of a point's search in a tree that is already built. */
+  private static double blockedCost(Probe probe, int d, int k) {
+    if (BlockedSearch.usesVectors(k)) {
+      double inLanes = probe.reachedInGroup * (0.3 + 0.06 * d) + 0.3 * k * k;
+      return inLanes * 16 / Kernels.LANES + k * (15 + d);
+    }
+    return probe.measuredAlone * (2 + 0.6 * d) + 25 * k * Math.log(k + 1.0);
+  }
+
+  /** Returns a point's share of the cost of the tiles. */
+  private static double tiledCost(Probe probe, int n, int d, int k) {
+    double pair = Kernels.VECTOR ? (0.2 + 0.012 * d) * 16 / Kernels.LANES : 1 + 0.06 * d;
+    double insertions = k * (1 + Math.log((double) n / k));
+    return pair * n / 2 + 35 * insertions + (k + 12 + 2 * probe.blurred) * (10 + 0.5 * d);
   }
 }

@@ -27,6 +27,8 @@ final class FloatLeaves {
   /** The floats of one leaf. */
   final int stride;
 
+  final WideTree wide;
+
   private final BucketTree tree;
   private final double growth;
 
@@ -41,6 +43,7 @@ final class FloatLeaves {
     stride = tree.boxAxes * LEAF;
     offsets = new float[tree.leaves * stride];
     diagonals = new double[tree.leaves];
+    wide = new WideTree(tree, scale, run);
     int leavesPerTask = COORDINATES_PER_TASK / stride + 1;
     run.parallel(
         (tree.leaves - 1) / leavesPerTask + 1,
@@ -64,12 +67,17 @@ final class FloatLeaves {
    * more factors cover the float64 roundings, here and in the key. Each underflow errs by at most
    * 2^-149, and all of them together by less than the 2^-50 added to the length.
    *
-   * <p>A box's faces are rounded as c − g would be, which is monotonic, so the same bound holds for
-   * the box's key and any c inside it.
+   * <p>The faces in a {@link WideTree} are widened so that the same bound holds for a box's key and
+   * any c inside it.
    */
   double ceiling(double key, double diagonal) {
     double length = Math.sqrt(key) * scale + 0x6p-24 * diagonal + 0x1p-50;
     return length * length * growth;
+  }
+
+  /** Returns whether a leaf is large enough that its points' float32 keys do not underflow. */
+  boolean resolves(int leaf) {
+    return diagonals[leaf] >= 0x1p-32;
   }
 
   private void convert(int leaf) {

@@ -19,38 +19,35 @@ final class LaneBest {
   /** The bits of infinity. */
   static final int EMPTY = 0x7F800000;
 
-  private static final int BATCH = 4;
-
   /** Entries, rank after rank. */
   final int[] entries;
 
   /** For each lane, the bits of its last entry's floor: only a key below them is of use. */
   final int[] bounds = new int[LANES];
 
-  /** The key bits of the candidates that wait to be inserted, one vector each. */
-  final int[] waiting = new int[(LEAF + BATCH) * LANES];
+  /** The key bits of one leaf's points, a vector a slot, and then a vector that stays empty. */
+  final int[] leafKeys = new int[(LEAF + 1) * LANES];
 
   /** The position of each ticket's candidate. */
-  final int[] positions;
-
-  /** The first waiting candidate's ticket. */
-  int firstTicket;
+  private final int[] positions;
 
   private final int[] renumbered;
   private int length;
+  private int nextTicket;
   private int ticketMask;
 
   LaneBest(int longest) {
     entries = new int[longest * LANES];
     renumbered = new int[entries.length];
     positions = new int[tickets(longest)];
+    Arrays.fill(leafKeys, EMPTY);
   }
 
   /** Empties the lists, and gives them a length. */
   void reset(int length) {
     this.length = length;
     ticketMask = tickets(length) - 1;
-    firstTicket = 0;
+    nextTicket = 0;
     Arrays.fill(entries, 0, length * LANES, EMPTY);
     Arrays.fill(bounds, EMPTY);
   }
@@ -64,28 +61,44 @@ final class LaneBest {
     return Float.intBitsToFloat(entry & ~ticketMask);
   }
 
-  /** Inserts the first {@code count} waiting candidates, and leaves room for another leaf's. */
-  void insertWaiting(int count) {
-    IntVector empty = IntVector.broadcast(INTS, EMPTY);
-    empty.intoArray(waiting, count * LANES);
-    empty.intoArray(waiting, (count + 1) * LANES);
-    empty.intoArray(waiting, (count + 2) * LANES);
-    for (int i = 0; i < count; i += BATCH) {
-      insertBatch(i * LANES, firstTicket + i);
+  /** Keeps each query off its own list, once {@link #leafKeys} holds its own leaf. */
+  void leaveOutSelves(int firstSlot, int count) {
+    for (int lane = 0; lane < count; lane++) {
+      leafKeys[(firstSlot + lane) * LANES + lane] = EMPTY;
+    }
+  }
+
+  /** Inserts the slots of {@link #leafKeys} whose bits are set, as points of a leaf. */
+  void insert(int leaf, int slots) {
+    while (slots != 0) {
+      slots = insertFour(leaf * LEAF, slots);
     }
     IntVector.fromArray(INTS, entries, (length - 1) * LANES).and(~ticketMask).intoArray(bounds, 0);
-    firstTicket += count;
-    if (firstTicket + LEAF + BATCH > ticketMask) {
+    if (nextTicket + LEAF > ticketMask) {
       renumber();
     }
   }
 
-  private void insertBatch(int from, int ticket) {
+  /** Inserts the lowest four slots, or the empty vector for want of them, and returns the rest. */
+  private int insertFour(int first, int slots) {
+    int afterOne = slots & (slots - 1);
+    int afterTwo = afterOne & (afterOne - 1);
+    int afterThree = afterTwo & (afterTwo - 1);
+    int slotA = Integer.numberOfTrailingZeros(slots);
+    int slotB = Integer.numberOfTrailingZeros(afterOne | 1 << LEAF);
+    int slotC = Integer.numberOfTrailingZeros(afterTwo | 1 << LEAF);
+    int slotD = Integer.numberOfTrailingZeros(afterThree | 1 << LEAF);
+    int ticket = nextTicket;
+    nextTicket = ticket + 4;
+    positions[ticket] = first + slotA;
+    positions[ticket + 1] = first + slotB;
+    positions[ticket + 2] = first + slotC;
+    positions[ticket + 3] = first + slotD;
     IntVector keyBits = IntVector.broadcast(INTS, ~ticketMask);
-    IntVector a = IntVector.fromArray(INTS, waiting, from).and(keyBits).or(ticket);
-    IntVector b = IntVector.fromArray(INTS, waiting, from + LANES).and(keyBits).or(ticket + 1);
-    IntVector c = IntVector.fromArray(INTS, waiting, from + 2 * LANES).and(keyBits).or(ticket + 2);
-    IntVector d = IntVector.fromArray(INTS, waiting, from + 3 * LANES).and(keyBits).or(ticket + 3);
+    IntVector a = IntVector.fromArray(INTS, leafKeys, slotA * LANES).and(keyBits).or(ticket);
+    IntVector b = IntVector.fromArray(INTS, leafKeys, slotB * LANES).and(keyBits).or(ticket + 1);
+    IntVector c = IntVector.fromArray(INTS, leafKeys, slotC * LANES).and(keyBits).or(ticket + 2);
+    IntVector d = IntVector.fromArray(INTS, leafKeys, slotD * LANES).and(keyBits).or(ticket + 3);
     int[] list = entries;
     for (int i = 0, end = length * LANES; i < end; i += LANES) {
       IntVector held = IntVector.fromArray(INTS, list, i);
@@ -98,22 +111,23 @@ final class LaneBest {
       afterC.min(d).intoArray(list, i);
       d = afterC.max(d);
     }
+    return afterThree & (afterThree - 1);
   }
 
   /** Frees the tickets of candidates that have dropped out. Each lane's order is kept. */
   private void renumber() {
-    firstTicket = length * LANES;
-    for (int i = 0; i < firstTicket; i++) {
+    nextTicket = length * LANES;
+    for (int i = 0; i < nextTicket; i++) {
       renumbered[i] = position(entries[i]);
       if (entries[i] != EMPTY) {
         entries[i] = (entries[i] & ~ticketMask) | i;
       }
     }
-    System.arraycopy(renumbered, 0, positions, 0, firstTicket);
+    System.arraycopy(renumbered, 0, positions, 0, nextTicket);
   }
 
   /** Returns a power of two that is over twice the number of entries. */
   private static int tickets(int length) {
-    return 4 * Integer.highestOneBit(length * LANES + LEAF + BATCH);
+    return 4 * Integer.highestOneBit(length * LANES + LEAF);
   }
 }

@@ -6,9 +6,6 @@ import static allknn.tuned.internal.BucketTree.NONE;
 /**
  * Searches the tree for one point at a time, in the contract's own arithmetic. It is the scalar
  * twin of {@link GroupSearch}, and settles the rows that float32 cannot. One thread owns it.
- *
- * <p>Pruning needs no epsilon: a box's key is summed as a pair's is, from differences that are no
- * larger, and rounding is monotonic, so it never exceeds the key of a point in the box.
  */
 final class PointSearch {
   private final BucketTree tree;
@@ -22,7 +19,7 @@ final class PointSearch {
     this.tree = tree;
     d = tree.dimension;
     best = new KBest(k);
-    query = new double[tree.boxAxes];
+    query = new double[d];
   }
 
   /** Finds the neighbours of the tree's own point, from its leaf upward, up to a limit on keys. */
@@ -79,21 +76,7 @@ final class PointSearch {
 
   private boolean reaches(int node) {
     distances++;
-    int low = tree.box(node);
-    int axes = tree.boxAxes;
-    double sum = squaredGap(low, axes, 0) + squaredGap(low, axes, 1) + squaredGap(low, axes, 2);
-    for (int axis = 3; axis < axes; axis++) {
-      sum += squaredGap(low, axes, axis);
-    }
-    return sum <= best.bound();
-  }
-
-  private double squaredGap(int box, int axes, int axis) {
-    double below = tree.boxes[box + axis] - query[axis];
-    double above = query[axis] - tree.boxes[box + axes + axis];
-    // At most one of the two is positive, and x + |x| is exactly 2x or 0.
-    double gap = 0.5 * ((below + Math.abs(below)) + (above + Math.abs(above)));
-    return gap * gap;
+    return tree.boxKey(node, query, 0) <= best.bound();
   }
 
   private void scan(int leaf, int self) {
