@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Which of a file's columns give the coordinates, and which the labels. */
 final class ColumnChoice {
@@ -23,6 +24,8 @@ final class ColumnChoice {
   private final List<String> names;
   private final Map<Integer, String> leftOut;
   private final int id;
+  private final int[] offered;
+  private final @Nullable UnaryOperator<List<String>> filter;
   private final int[] used;
 
   /**
@@ -38,8 +41,9 @@ final class ColumnChoice {
     this.names = names;
     this.leftOut = leftOut;
     this.id = options.idColumn == null ? NONE : findOne(options.idColumn);
-    int[] chosen = options.columns.isEmpty() ? byDefault() : findAll(options.columns);
-    this.used = options.columnFilter == null ? chosen : filtered(chosen, options.columnFilter);
+    this.offered = options.columns.isEmpty() ? byDefault() : findAll(options.columns);
+    this.filter = options.columnFilter;
+    this.used = filter == null || offered.length == 0 ? offered : filtered(offered, filter);
     if (used.length == 0) {
       throw Messages.invalid(
           "no column is left for the coordinates, out of %s; choose some with --columns",
@@ -55,6 +59,23 @@ final class ColumnChoice {
   /** Returns the column of the labels, or {@link #NONE}. */
   int id() {
     return id;
+  }
+
+  /**
+   * Returns whether a column that was left out for its cells would be used if they were numbers.
+   */
+  boolean wouldUse(int column) {
+    if (filter == null) {
+      return true;
+    }
+    int[] more = Arrays.copyOf(offered, offered.length + 1);
+    more[offered.length] = column;
+    Arrays.sort(more);
+    try {
+      return filter.apply(namesOf(more)).contains(name(column));
+    } catch (InvalidInputException undecided) {
+      return true;
+    }
   }
 
   List<String> usedNames() {
@@ -107,14 +128,17 @@ final class ColumnChoice {
     for (int column : columns) {
       taken.set(column);
     }
+    if (id != NONE) {
+      taken.set(id);
+    }
     List<String> unused = new ArrayList<>();
     for (int column = taken.nextClearBit(0);
         column < width;
         column = taken.nextClearBit(column + 1)) {
       String reason = leftOut.get(column);
-      if (column != id && reason == null) {
+      if (reason == null) {
         unused.add(name(column));
-      } else if (column != id && reason != null && !reason.isEmpty()) {
+      } else if (!reason.isEmpty()) {
         unused.add(String.join("", name(column), " (", reason, ")"));
       }
     }
@@ -133,9 +157,8 @@ final class ColumnChoice {
   }
 
   private int[] filtered(int[] columns, UnaryOperator<List<String>> filter) {
-    List<String> offered = namesOf(columns);
-    List<String> kept = filter.apply(offered);
-    if (kept.equals(offered)) {
+    List<String> kept = filter.apply(namesOf(columns));
+    if (kept.equals(namesOf(columns))) {
       return columns;
     }
     Map<String, Integer> byName = new HashMap<>();

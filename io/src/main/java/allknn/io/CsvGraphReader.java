@@ -76,8 +76,10 @@ final class CsvGraphReader {
     if (find(SOURCE, names) >= 0 && find(TARGET, names) >= 0) {
       source = find(SOURCE, names);
       target = find(TARGET, names);
-      distance =
-          width == 3 && !names.contains("rank") ? 3 - source - target : find(DISTANCE, names);
+      distance = find(DISTANCE, names);
+      if (distance < 0 && width == 3 && source + target == 1 && !names.get(2).equals("rank")) {
+        distance = 2;
+      }
       return row.nextFilled();
     }
     if (width < 2 || width > 3) {

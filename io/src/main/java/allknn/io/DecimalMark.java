@@ -47,9 +47,7 @@ record DecimalMark(char mark, boolean groupsThousands) {
   /** Returns the finite value of a cell that is no plain number, or NaN if it has none or two. */
   double value(String cell) {
     double value = Spelling.value(cell, mark);
-    return Double.isFinite(value) && (groupsThousands || !Spelling.isAmbiguous(cell))
-        ? value
-        : Double.NaN;
+    return Double.isFinite(value) && (groupsThousands || !mayBeGrouped(cell)) ? value : Double.NaN;
   }
 
   /** Says why a cell has no {@link #value}, and the way out. */
@@ -58,7 +56,7 @@ record DecimalMark(char mark, boolean groupsThousands) {
     if (cell.isEmpty()) {
       return "is empty; fill it in, or leave the column out with --columns";
     }
-    if (Spelling.isAmbiguous(cell)) {
+    if (mayBeGrouped(cell)) {
       return Messages.format(
           "is %s, which can be read two ways; give --decimal '%c' if it is a fraction, or"
               + " --decimal '%c' if it is in thousands",
@@ -73,5 +71,9 @@ record DecimalMark(char mark, boolean groupsThousands) {
     return "is "
         + quoted
         + ", not a finite number; mend it, or leave the column out with --columns";
+  }
+
+  private boolean mayBeGrouped(String cell) {
+    return Spelling.isAmbiguous(cell) && cell.indexOf(mark) < 0;
   }
 }

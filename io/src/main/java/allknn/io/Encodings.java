@@ -67,12 +67,17 @@ final class Encodings {
       return Charset.forName("UTF-32BE");
     }
     // Without a mark, UTF-16 shows in the zero halves of ASCII characters.
-    boolean evenZero = head.length() == 4 && head.charAt(0) == 0 && head.charAt(2) == 0;
-    boolean oddZero = head.length() == 4 && head.charAt(1) == 0 && head.charAt(3) == 0;
-    if (head.startsWith("\u00ff\u00fe") || (oddZero && !evenZero)) {
+    if (head.startsWith("\u00ff\u00fe") || (isWide(head, 0) && isWide(head, 2))) {
       return UTF_16LE;
     }
-    return head.startsWith("\u00fe\u00ff") || (evenZero && !oddZero) ? UTF_16BE : null;
+    String swapped = new StringBuilder(head).reverse().toString();
+    return head.startsWith("\u00fe\u00ff") || (isWide(swapped, 0) && isWide(swapped, 2))
+        ? UTF_16BE
+        : null;
+  }
+
+  private static boolean isWide(String bytes, int at) {
+    return bytes.length() > at + 1 && bytes.charAt(at) != 0 && bytes.charAt(at + 1) == 0;
   }
 
   /** The UTF-8 bytes of a reader's characters. */

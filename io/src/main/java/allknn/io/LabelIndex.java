@@ -17,6 +17,10 @@ final class LabelIndex {
   private static final int MAX_NAMESAKES = 1000;
 
   private static final int END = -1;
+
+  /** Stands in for a distance, so that the nearest namesake matches best. */
+  private static final double UNSTATED = -Double.MIN_VALUE;
+
   private static final double EARTH_RADIUS_KM = 6371.0088;
 
   private final List<String> labels;
@@ -73,7 +77,7 @@ final class LabelIndex {
       for (int source = first, rank = 0; source != END; source = next[source]) {
         Interrupts.check("reading");
         for (int end = rank + degree; rank < end; rank++) {
-          double stated = byFirsts.hasDistances() ? byFirsts.distance(first, rank) : 0;
+          double stated = byFirsts.hasDistances() ? byFirsts.distance(first, rank) : UNSTATED;
           int target = bestNamesake(source, byFirsts.neighbor(first, rank), stated, takenBy);
           takenBy[target] = source;
           edges.add(source, target, stated);
@@ -106,8 +110,9 @@ final class LabelIndex {
     int best = first;
     double leastError = Double.POSITIVE_INFINITY;
     for (int i = first; i != END && next[first] != END; i = next[i]) {
-      double error =
-          i == source && stated == 0 ? Double.MIN_VALUE : Math.abs(distance(source, i) - stated);
+      // A point names itself only where no twin can be meant.
+      double selfError = stated == 0 ? Double.MIN_VALUE : Double.MAX_VALUE;
+      double error = i == source ? selfError : Math.abs(distance(source, i) - stated);
       if (takenBy[i] != source && error < leastError) {
         best = i;
         leastError = error;
@@ -127,7 +132,7 @@ final class LabelIndex {
         double h = haversine(x[0] - y[0]) + cosines * haversine(x[x.length - 1] - y[y.length - 1]);
         yield 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(h)));
       }
-      case COSINE -> 1 - dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+      case COSINE -> Arrays.equals(x, y) ? 0 : 1 - dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
     };
   }
 

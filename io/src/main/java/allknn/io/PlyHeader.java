@@ -50,8 +50,8 @@ final class PlyHeader {
 
   /** Takes in a line, and returns whether more follow. */
   private boolean parse(String line) {
-    List<String> words = new ArrayList<>();
-    Collections.list(new StringTokenizer(line)).forEach(word -> words.add(word.toString()));
+    List<String> words =
+        Collections.list(new StringTokenizer(line)).stream().map(String::valueOf).toList();
     String keyword = words.isEmpty() ? "comment" : words.get(0).toLowerCase(Locale.ROOT);
     if (keyword.equals("end_header") && hasFormat) {
       return false;
@@ -65,7 +65,7 @@ final class PlyHeader {
       elements.add(new Element(words.get(1), Long.parseLong(words.get(2)), new ArrayList<>()));
     } else if (keyword.equals("property") && !elements.isEmpty()) {
       elements.get(elements.size() - 1).properties().add(property(words, line));
-    } else if (!keyword.equals("comment") && !keyword.equals("obj_info")) {
+    } else if (!keyword.startsWith("comment") && !keyword.equals("obj_info")) {
       throw malformed(line);
     }
     return true;

@@ -11,12 +11,14 @@ import java.util.Map;
  *
  * @param lastHeaderLine the last line above the rows
  * @param hasHeader whether the columns have names
+ * @param openWidth how many columns, from the first on, are coordinates if they are numeric
  */
 record TableLayout(
     char separator,
     TableShape shape,
     long lastHeaderLine,
     boolean hasHeader,
+    int openWidth,
     ColumnChoice choice,
     DecimalMark decimal) {
 
@@ -38,16 +40,20 @@ record TableLayout(
     }
     ColumnChoice choice =
         new ColumnChoice(shape.width, names, leftOut(shape, names, maxDimension), options);
+    int[] used = choice.used();
+    int openWidth = 0;
     if (options.columns.isEmpty()) {
       questionCounter(shape, choice, notes);
+      openWidth = used.length == maxDimension ? used[maxDimension - 1] : shape.width;
     }
     return new TableLayout(
         sample.separator,
         shape,
         Math.max(header.lastLine(), sample.skippedLines),
         !names.isEmpty(),
+        openWidth,
         choice,
-        DecimalMark.of(sample, choice.used(), options.decimalMark, notes));
+        DecimalMark.of(sample, used, options.decimalMark, notes));
   }
 
   private static Map<Integer, String> leftOut(TableShape shape, List<String> names, int most) {
@@ -99,7 +105,10 @@ record TableLayout(
       return;
     }
     SampleRow first = shape.body.get(0);
-    boolean oneName = sample.rows.get(0).line() < first.line() && !first.afterBlank();
+    boolean oneName =
+        sample.rows.get(0).width() == 1
+            && sample.rows.get(0).has(CellKind.TEXT)
+            && !first.afterBlank();
     boolean leadingZero = false;
     boolean thousands = true;
     for (SampleRow row : shape.body) {

@@ -22,7 +22,7 @@ final class TableReader {
   private final StrayRows strays;
   private boolean notedEncoding;
 
-  private TableReader(Input in, TableLayout layout, boolean chosenByUser, List<String> notes) {
+  private TableReader(Input in, TableLayout layout, List<String> notes) {
     this.layout = layout;
     this.notes = notes;
     row = new Records(in, layout.separator(), '#', 1);
@@ -34,7 +34,7 @@ final class TableReader {
     }
     neededWidth = last + 1;
     table = new TableBuilder(layout.choice());
-    unused = new UnusedColumns(layout, chosenByUser);
+    unused = new UnusedColumns(layout);
     strays = new StrayRows(layout, notes);
   }
 
@@ -66,7 +66,7 @@ final class TableReader {
     List<String> notes = new ArrayList<>();
     TableLayout layout =
         TableLayout.of(TableSample.of(in, options, skipped), options, dimension, notes);
-    return new TableReader(in, layout, !options.columns.isEmpty(), notes).readRows();
+    return new TableReader(in, layout, notes).readRows();
   }
 
   private PointTable readRows() throws IOException {

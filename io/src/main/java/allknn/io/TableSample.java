@@ -100,7 +100,7 @@ final class TableSample {
   private static TableSample best(byte[] head, boolean whole, String candidates, int skipped)
       throws IOException {
     TableSample best = new TableSample(head, whole, candidates.charAt(0), skipped);
-    for (int i = 1; i < candidates.length() && 2 * best.cleanRows() <= best.rows.size(); i++) {
+    for (int i = 1; i < candidates.length() && !best.isConvincing(); i++) {
       TableSample other = new TableSample(head, whole, candidates.charAt(i), skipped);
       if (other.isBetterThan(best)) {
         best = other;
@@ -109,9 +109,15 @@ final class TableSample {
     return best;
   }
 
+  private boolean isConvincing() {
+    return 2 * cleanRows() > rows.size() && (hasNames() || rows.get(0).has(CellKind.NUMBER));
+  }
+
   private boolean isBetterThan(TableSample earlier) {
     if (cleanRows() > 0 || earlier.cleanRows() > 0) {
-      return cleanRows() >= 2 * earlier.cleanRows();
+      // Any title has spaces, but a header that splits as the rows do is no accident.
+      boolean explainsHeader = separator != Records.SPACES && hasNames() && !earlier.hasNames();
+      return cleanRows() >= (explainsHeader ? 1 : 2) * earlier.cleanRows();
     }
     return earlier.width == 0 && (width > 0 || (failure != null && earlier.failure == null));
   }
@@ -148,6 +154,15 @@ final class TableSample {
       }
     }
     return usual;
+  }
+
+  private boolean hasNames() {
+    for (int i = 0; i < rows.size() && !rows.get(i).has(CellKind.NUMBER); i++) {
+      if (width > 1 && rows.get(i).width() == width) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Counts the rows that this separator splits into the usual cells, with no numbers run on. */

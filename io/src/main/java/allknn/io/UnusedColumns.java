@@ -12,12 +12,11 @@ final class UnusedColumns {
   private final char decimalMark;
   private final Tally[] tallies;
 
-  /** Watches nothing if the user chose the columns. */
-  UnusedColumns(TableLayout layout, boolean chosenByUser) {
+  UnusedColumns(TableLayout layout) {
     choice = layout.choice();
     decimalMark = layout.decimal().mark();
     List<Tally> watched = new ArrayList<>();
-    for (int column = 0; !chosenByUser && column < layout.shape().width; column++) {
+    for (int column = 0; column < layout.openWidth(); column++) {
       if (layout.shape().kind(column) != CellKind.NUMBER && column != choice.id()) {
         watched.add(new Tally(column));
       }
@@ -46,18 +45,19 @@ final class UnusedColumns {
   /** Refuses a column with as many numbers as texts, and notes one with a fair share. */
   void finish(DecimalMark decimal, List<String> notes) {
     for (Tally tally : tallies) {
+      if (tally.numbers <= tally.texts / 100 || !choice.wouldUse(tally.column)) {
+        continue;
+      }
       String column = choice.describe(tally.column);
-      if (tally.numbers > 0 && tally.numbers >= tally.texts) {
+      if (tally.numbers >= tally.texts) {
         throw Messages.invalid(
             "line %d, %s %s", tally.firstBadLine, column, decimal.complaint(tally.firstBad));
       }
-      if (tally.numbers > tally.texts / 100) {
-        notes.add(
-            Messages.format(
-                "%s was left out as text, such as %s on line %d, though %,d of its cells are"
-                    + " numbers",
-                column, Messages.quoted(tally.firstBad), tally.firstBadLine, tally.numbers));
-      }
+      notes.add(
+          Messages.format(
+              "%s was left out as text, such as %s on line %d, though %,d of its cells are"
+                  + " numbers",
+              column, Messages.quoted(tally.firstBad), tally.firstBadLine, tally.numbers));
     }
   }
 

@@ -27,6 +27,8 @@ final class TemporaryFile implements AutoCloseable {
   /** Keeps a name within 255 bytes, even in a script of three bytes a character. */
   private static final int NAME_CHARS = 48;
 
+  private static final int MILLIS_TO_LOCK = 5000;
+
   /** Never opened twice, since closing any channel to a file ends this process's lock on it. */
   private static final Set<Path> IN_USE = ConcurrentHashMap.newKeySet();
 
@@ -132,8 +134,9 @@ final class TemporaryFile implements AutoCloseable {
       return false;
     }
     try (FileChannel other = FileChannel.open(file, WRITE, NOFOLLOW_LINKS)) {
-      // An empty file may be one that its writer is just about to lock.
-      return other.size() > 0 && other.tryLock() != null;
+      // A new and empty file may be one that its writer is just about to lock.
+      long age = System.currentTimeMillis() - Files.getLastModifiedTime(file).toMillis();
+      return (other.size() > 0 || age > MILLIS_TO_LOCK) && other.tryLock() != null;
     } catch (IOException e) {
       return false;
     } finally {
