@@ -10,6 +10,8 @@ import allknn.api.SplitTree;
  * that tie with the last, or nearly, so they are put in the result contract's order and cut to k.
  */
 final class AnswerReader {
+  private static final int EDGES_PER_REPORT = 256;
+
   private final SplitTree tree;
   private final int k;
 
@@ -30,6 +32,7 @@ final class AnswerReader {
       NeighborTable table = NeighborTable.create(n, k);
       AnswerReader reader = new AnswerReader(tree, k);
       NodeList members = new NodeList();
+      int rowsPerReport = Math.max(1, EDGES_PER_REPORT / k);
       long distances = 0;
       for (int leaf = 0; leaf < n; leaf++) {
         members.clear();
@@ -37,8 +40,11 @@ final class AnswerReader {
         reader.select(leaf, members);
         reader.drainInto(table, tree.index(leaf));
         distances += members.size();
-        phase.advance(1);
+        if ((leaf + 1) % rowsPerReport == 0) {
+          phase.advance(rowsPerReport);
+        }
       }
+      phase.advance(n % rowsPerReport);
       run.count(RunStats.DISTANCES, distances);
       return table;
     }

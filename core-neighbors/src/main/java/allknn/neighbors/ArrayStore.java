@@ -1,13 +1,12 @@
 package allknn.neighbors;
 
 import allknn.api.NeighborStore;
-import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /**
- * Each set is one primitive array, which a change scans. That is the quickest store while sets are
- * small, as they are on ordinary data. It is quadratic where one point ties with very many, as the
- * centre of a circle does.
+ * Each set is a stretch of a primitive array, which a change scans. That is the quickest store
+ * while sets are small, as they are on ordinary data. It is quadratic where one point ties with
+ * very many, as the centre of a circle does.
  */
 public final class ArrayStore implements NeighborStore {
   /** Creates the part. */
@@ -33,72 +32,7 @@ public final class ArrayStore implements NeighborStore {
     return "primitive arrays, the quickest; scans a set at each change, so loses the n log n bound";
   }
 
-  /** Sets of entries of a few ints each, the member first, in no order. */
-  private abstract static class IntArrays implements Sets {
-    private static final int FIRST_CAPACITY = 24;
-    private static final int[] EMPTY = {};
-
-    final int[][] sets;
-    final int[] sizes;
-
-    IntArrays(int owners) {
-      sets = new int[owners][];
-      Arrays.fill(sets, EMPTY);
-      sizes = new int[owners];
-    }
-
-    /** Returns the number of ints in an entry. */
-    abstract int width();
-
-    /** Starts an entry, and returns where it is in the owner's array. */
-    final int append(int owner, int member) {
-      int at = sizes[owner]++ * width();
-      if (at == sets[owner].length) {
-        sets[owner] = Arrays.copyOf(sets[owner], Math.max(FIRST_CAPACITY * width(), 2 * at));
-      }
-      sets[owner][at] = member;
-      return at;
-    }
-
-    final int find(int owner, int member) {
-      int[] set = sets[owner];
-      int at = 0;
-      while (set[at] != member) {
-        at += width();
-      }
-      return at;
-    }
-
-    /** Fills an entry's place with the last entry. */
-    final void removeAt(int owner, int at) {
-      int[] set = sets[owner];
-      int last = --sizes[owner] * width();
-      for (int i = 0; i < width(); i++) {
-        set[at + i] = set[last + i];
-      }
-    }
-
-    @Override
-    public final int size(int owner) {
-      return sizes[owner];
-    }
-
-    @Override
-    public final void forEach(int owner, IntConsumer action) {
-      int[] set = sets[owner];
-      for (int at = 0, end = sizes[owner] * width(); at < end; at += width()) {
-        action.accept(set[at]);
-      }
-    }
-
-    @Override
-    public final void clear(int owner) {
-      sets[owner] = EMPTY;
-      sizes[owner] = 0;
-    }
-  }
-
-  private static final class FriendArrays extends IntArrays implements Friends {
+  private static final class FriendArrays extends PackedSets implements Friends {
     FriendArrays(int owners) {
       super(owners);
     }
@@ -115,12 +49,12 @@ public final class ArrayStore implements NeighborStore {
 
     @Override
     public void remove(int owner, int member) {
-      removeAt(owner, find(owner, member));
+      removeMember(owner, member);
     }
   }
 
-  /** An entry is a member and the two halves of its key, so that a set is a single object. */
-  private static final class NeighborArrays extends IntArrays implements Neighbors {
+  /** An entry is a member and the two halves of its key. */
+  private static final class NeighborArrays extends PackedSets implements Neighbors {
     NeighborArrays(int owners) {
       super(owners);
     }
@@ -133,23 +67,21 @@ public final class ArrayStore implements NeighborStore {
     @Override
     public void add(int owner, int member, double key) {
       int at = append(owner, member);
-      long bits = Double.doubleToRawLongBits(key);
-      sets[owner][at + 1] = (int) (bits >>> Integer.SIZE);
-      sets[owner][at + 2] = (int) bits;
+      write(slab(owner), at + 1, Double.doubleToRawLongBits(key));
     }
 
     @Override
     public void remove(int owner, int member, double key) {
-      removeAt(owner, find(owner, member));
+      removeMember(owner, member);
     }
 
     @Override
     public void truncate(int owner, double limit, IntConsumer removed) {
-      int[] set = sets[owner];
-      for (int at = (sizes[owner] - 1) * width(); at >= 0; at -= width()) {
-        long bits = (long) set[at + 1] << Integer.SIZE | Integer.toUnsignedLong(set[at + 2]);
-        if (Double.longBitsToDouble(bits) > limit) {
-          removed.accept(set[at]);
+      int[] slab = slab(owner);
+      int start = start(owner);
+      for (int at = start + (size(owner) - 1) * width(); at >= start; at -= width()) {
+        if (Double.longBitsToDouble(read(slab, at + 1)) > limit) {
+          removed.accept(slab[at]);
           removeAt(owner, at);
         }
       }

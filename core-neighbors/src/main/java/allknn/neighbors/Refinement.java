@@ -118,9 +118,11 @@ final class Refinement {
       sets.addInNbr(inherited, inherited.size(), inherited.get(i));
     }
     for (int i = 0; i < friends.size(); i++) {
+      sets.delFromNbr(node, friends.get(i));
+    }
+    for (int i = 0; i < friends.size(); i++) {
       run.checkCancelled();
       int friend = friends.get(i);
-      sets.delFromNbr(node, friend);
       if (sets.addInNbr(inherited, sons, friend)) {
         sets.truncateNbr(friend);
       }

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 /** Progress, cancellation, statistics and limits. */
 class RunControlTest {
-  private static final PointSet POINTS = Family.UNIFORM.generate(300, 2, 1);
+  private static final PointSet POINTS = Family.UNIFORM.generate(3000, 2, 1);
   private static final List<String> PHASES = List.of("tree", "balls", "refine", "answer");
 
   private final Map<String, Double> progress = new LinkedHashMap<>();
