@@ -1,0 +1,44 @@
+package allknn.bench;
+
+import allknn.AllKnn;
+import allknn.api.InvalidInputException;
+import allknn.api.KnnGraph;
+import allknn.api.PointSet;
+import allknn.bench.internal.measure.Status;
+import allknn.testkit.Reference;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * Holds one algorithm against the reference in this JVM, whatever it throws and however long it
+ * takes.
+ */
+record Checker(AllKnn allKnn, double budgetSeconds) {
+  Outcome check(PointSet points, int k, Reference reference) throws InterruptedException {
+    FutureTask<KnnGraph> task = new FutureTask<>(() -> allKnn.graph(points, k));
+    Thread thread = new Thread(task, "allknn-crosscheck");
+    thread.setDaemon(true); // One that ignores its interrupt must not keep the JVM alive.
+    thread.start();
+    try {
+      return reference
+          .firstDifference(task.get((long) (budgetSeconds * 1e9), TimeUnit.NANOSECONDS))
+          .map(difference -> new Outcome(Status.WRONG, difference))
+          .orElse(new Outcome(Status.OK, ""));
+    } catch (TimeoutException e) {
+      return new Outcome(Status.OVER_TIME, "no answer in " + budgetSeconds + " s");
+    } catch (ExecutionException e) {
+      Throwable cause = e.getCause();
+      if (cause instanceof InvalidInputException) {
+        return new Outcome(Status.REFUSED, String.valueOf(cause.getMessage()));
+      }
+      return new Outcome(
+          cause instanceof OutOfMemoryError ? Status.OVER_MEMORY : Status.FAILED, "threw " + cause);
+    } finally {
+      task.cancel(true);
+    }
+  }
+
+  record Outcome(Status status, String detail) {}
+}

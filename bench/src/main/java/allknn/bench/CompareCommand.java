@@ -1,0 +1,60 @@
+package allknn.bench;
+
+import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.measure.Rival;
+import allknn.bench.internal.measure.Roster;
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.report.Baseline;
+import allknn.bench.internal.report.Comparison;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "compare",
+    description = "Times rivals side by side, verifies their results, and gives ratios.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      Subcommand.RIVAL_HELP,
+      "With no rival, auto meets kdtree. A family with no size is 100k x 3.",
+      "%nExample:  allknn bench compare auto kdtree nanoflann --data uniform:1Mx3,points.npy -k 1,10"
+    })
+final class CompareCommand extends TimingCommand {
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = 3,
+      description = "Threads of each rival that names none. Default: ${DEFAULT-VALUE}.")
+  int threads = 1;
+
+  @Mixin RatioOptions ratios = new RatioOptions();
+
+  CompareCommand() {
+    super(5, 3);
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Roster roster = new Roster(plugins, peers);
+    List<Rival> rivals =
+        roster.rivals(rivalSpecs.isEmpty() ? List.of("auto", "kdtree") : rivalSpecs).stream()
+            .flatMap(rival -> roster.expand(rival.orOnThreads(threads)))
+            .toList();
+    List<Baseline> baselines = ratios.baselines(rivals.stream().map(Rival::label).toList());
+    List<Job> jobs = new ArrayList<>();
+    for (DataSet set : dataSets(dataNames(), 100_000, 3)) {
+      ks.values().forEach(k -> jobs.add(new Job(set, k, rivals)));
+    }
+    Results results = measure(roster, jobs, false);
+    return results.finish(Comparison.of(results.rows(), baselines, ratios.againstFirstSet));
+  }
+
+  @Override
+  boolean skips(Rival rival, Job job, List<Row> earlier) {
+    return false;
+  }
+}

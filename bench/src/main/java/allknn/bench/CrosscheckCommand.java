@@ -1,0 +1,248 @@
+package allknn.bench;
+
+import allknn.AllKnn;
+import allknn.Catalog;
+import allknn.Slot;
+import allknn.api.InvalidInputException;
+import allknn.api.PointSet;
+import allknn.bench.Checker.Outcome;
+import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.measure.Harness;
+import allknn.bench.internal.measure.Provenance;
+import allknn.bench.internal.measure.Rival;
+import allknn.bench.internal.measure.Roster;
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.measure.Status;
+import allknn.bench.internal.report.Listings;
+import allknn.io.PointFiles;
+import allknn.testkit.Family;
+import allknn.testkit.HardInputs;
+import allknn.testkit.HardInputs.Case;
+import allknn.testkit.Reference;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "crosscheck",
+    description = "Holds algorithms and parts against the reference, in every row and rank.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nOn a mismatch it saves a shrunk failing input, and exits with 1.",
+      "%nExample:  allknn bench crosscheck ma-li:ball=mine --plugin mine.jar"
+    })
+final class CrosscheckCommand extends Subcommand {
+  /** The reference sorts all pairs. */
+  private static final int MOST_POINTS = 20_000;
+
+  private static final int THREADS = 3;
+  private static final Duration SHRINKING = Duration.ofSeconds(10);
+
+  /** Each family comes as n, d and k from each of these. */
+  private static final int[][] SHAPES = {
+    {120, 1, 3}, {400, 2, 10}, {250, 3, 1}, {100, 8, 17}, {60, 20, 4}
+  };
+
+  @Parameters(
+      paramLabel = "ALGORITHM",
+      description =
+          "NAME[:tree=T,ball=B,store=S,threads=N]. A slot that is not named takes every part in"
+              + " turn. Default: every algorithm.")
+  List<String> specs = new ArrayList<>();
+
+  @Option(
+      names = "--data",
+      paramLabel = "SET",
+      split = ",",
+      order = 1,
+      description =
+          "Families, as in uniform:500x3, or files. Default: all families and the hard inputs.")
+  List<String> data = new ArrayList<>();
+
+  @Option(
+      names = "-k",
+      paramLabel = "K",
+      order = 2,
+      description = "Neighbours, as in 1,10. Default: 1,10 with --data, else various.")
+  Main.Counts ks = new Main.Counts(List.of());
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      order = 20,
+      description = Results.OUTPUT_HELP)
+  @Nullable Path output;
+
+  @Option(
+      names = "--time-budget",
+      paramLabel = "SECONDS",
+      order = 21,
+      description = "A run that takes longer fails. Default: ${DEFAULT-VALUE}.")
+  double timeBudget = 60;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (!(timeBudget > 0)) {
+      throw new InvalidInputException("--time-budget must be above 0");
+    }
+    Roster roster = new Roster(plugins, Map.of());
+    List<Rival> rivals = combinations(roster);
+    List<Case> cases = data.isEmpty() ? builtInCases() : givenCases();
+    Results results = results(output);
+    Provenance provenance = provenance();
+    results.note("checking " + rivals.size() + " combinations on " + cases.size() + " inputs");
+    Map<Case, Reference> references = new LinkedHashMap<>();
+    for (Case input : cases) {
+      results.status("the reference of " + input);
+      references.put(input, Reference.of(input.points(), input.k()));
+    }
+    for (Rival rival : rivals) {
+      results.status(
+          "[" + (results.rows().size() + 1) + "/" + rivals.size() + "] " + rival.label());
+      Row row = check(rival, references, results.folder(), provenance.now());
+      results.add(row);
+      if (!row.ok()) {
+        results.note(row.rival() + ": " + row.status() + ": " + row.note());
+      }
+    }
+    results.finish(Listings.crosscheck(results.rows()));
+    long bad = results.rows().stream().filter(row -> !row.ok()).count();
+    out().println("\n" + (rivals.size() - bad) + " of " + rivals.size() + " equal the reference");
+    return bad == 0 ? Main.SUCCESS : Main.FAILURE;
+  }
+
+  private List<Rival> combinations(Roster roster) {
+    Catalog catalog = roster.catalog();
+    List<Rival> rivals = new ArrayList<>();
+    for (String spec : specs.isEmpty() ? Roster.names(catalog.algorithms()) : specs) {
+      Rival rival = Rival.parse(spec);
+      if (rival.needsProcess()) {
+        throw new InvalidInputException(
+            "crosscheck runs in one JVM, so it takes only parts and threads, not '"
+                + spec
+                + "'; give JVM flags in JAVA_OPTS");
+      }
+      for (Slot slot : catalog.algorithm(rival.name()).slots()) {
+        rival = rival.parts().containsKey(slot) ? rival : rival.with(slot.toString(), Roster.ALL);
+      }
+      roster.expand(rival).forEach(one -> rivals.add(one.orOnThreads(THREADS)));
+    }
+    return rivals;
+  }
+
+  private List<Case> builtInCases() {
+    List<Case> cases = new ArrayList<>(HardInputs.all());
+    for (Family family : Family.values()) {
+      for (int[] shape : SHAPES) {
+        String name = family + " " + shape[0] + " x " + shape[1];
+        cases.add(new Case(name, family.generate(shape[0], shape[1], seed), shape[2]));
+      }
+    }
+    return ks.values().isEmpty()
+        ? cases
+        : cases.stream().flatMap(c -> atEachK(c.name(), c.points())).toList();
+  }
+
+  private List<Case> givenCases() throws IOException {
+    List<Case> cases = new ArrayList<>();
+    for (DataSet set : dataSets(data, 1000, 3)) {
+      if (set.size() > MOST_POINTS) {
+        throw new InvalidInputException(
+            ("%s has more than the %d points whose pairs the reference sorts; take a sample with"
+                    + " 'bench generate', or use 'bench compare', which verifies at tree speed")
+                .formatted(set, MOST_POINTS));
+      }
+      Harness.check(set, ks.values().stream().reduce(1, Math::max));
+      atEachK(set.toString(), set.points()).forEach(cases::add);
+    }
+    return cases;
+  }
+
+  private Stream<Case> atEachK(String name, PointSet points) {
+    return (ks.values().isEmpty() ? List.of(1, 10) : ks.values())
+        .stream().map(k -> new Case(name, points, Math.min(k, points.size() - 1))).distinct();
+  }
+
+  /** Checks one combination up to its first fault. */
+  private Row check(
+      Rival rival, Map<Case, Reference> references, Path folder, Map<String, String> facts)
+      throws IOException, InterruptedException {
+    AllKnn allKnn = rival.builder(plugins).build();
+    Checker checker = new Checker(allKnn, timeBudget);
+    long equal = 0;
+    long refused = 0;
+    Outcome outcome = new Outcome(Status.OK, "");
+    for (Map.Entry<Case, Reference> entry : references.entrySet()) {
+      Case input = entry.getKey();
+      Outcome found = checker.check(input.points(), input.k(), entry.getValue());
+      if (found.status() == Status.OK) {
+        equal++;
+      } else if (found.status() == Status.REFUSED) {
+        refused++;
+        outcome = new Outcome(Status.OK, "refused " + input + ": " + found.detail());
+      } else {
+        outcome = shrinkAndSave(rival, checker, input, found, folder);
+        break;
+      }
+    }
+    Status status = equal == 0 && outcome.status() == Status.OK ? Status.REFUSED : outcome.status();
+    return new Row(
+        data.isEmpty() ? "all families and hard inputs" : String.join(",", data),
+        0,
+        0,
+        0,
+        seed,
+        rival.label(),
+        rival.threads(),
+        status,
+        outcome.detail(),
+        List.of(),
+        null,
+        null,
+        null,
+        null,
+        Map.of(Listings.EQUAL, equal, Listings.REFUSED, refused),
+        Map.of(),
+        facts);
+  }
+
+  private Outcome shrinkAndSave(
+      Rival rival, Checker checker, Case input, Outcome found, Path folder)
+      throws IOException, InterruptedException {
+    Case small = input;
+    Outcome last = found;
+    if (found.status().isFault()) {
+      Shrinker.Fault fault =
+          (points, k) ->
+              checker.check(points, k, Reference.of(points, k)).status() == found.status();
+      small = Shrinker.shrink(input, fault, SHRINKING);
+      last = checker.check(small.points(), small.k(), Reference.of(small.points(), small.k()));
+    }
+    Path file = folder.resolve("failing-" + rival.label().replaceAll("[^\\w.-]+", "-") + ".csv");
+    PointFiles.write(small.points(), file);
+    List<Object> again =
+        new ArrayList<>(
+            List.of(
+                "./allknn", "bench", "crosscheck", rival.label(), "--data", file, "-k", small.k()));
+    plugins.forEach(jar -> again.addAll(List.of("--plugin", jar)));
+    return new Outcome(
+        found.status(),
+        "on %s, cut to %d points: %s; to repeat it: %s"
+            .formatted(
+                input,
+                small.points().size(),
+                last.status() == found.status() ? last.detail() : "it fails only at times",
+                String.join(
+                    " ", again.stream().map(word -> Provenance.quoted(word.toString())).toList())));
+  }
+}

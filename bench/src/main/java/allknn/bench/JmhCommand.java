@@ -1,0 +1,225 @@
+package allknn.bench;
+
+import allknn.api.InvalidInputException;
+import allknn.bench.internal.jmh.Subject;
+import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.measure.Harness;
+import allknn.bench.internal.measure.JvmFlags;
+import allknn.bench.internal.measure.Provenance;
+import allknn.bench.internal.measure.Roster;
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.measure.Status;
+import allknn.bench.internal.report.Listings;
+import com.google.common.base.Splitter;
+import com.google.common.base.Throwables;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.results.format.ResultFormatType;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
+import org.openjdk.jmh.runner.options.CommandLineOptionException;
+import org.openjdk.jmh.runner.options.CommandLineOptions;
+import org.openjdk.jmh.runner.options.Options;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "jmh",
+    description = "Runs JMH benchmarks of the slots, the kernels and whole runs.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = "%nExample:  allknn bench jmh ball:streaming/box kernel:blocked --jmh='-prof gc -f 2'")
+final class JmhCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "BENCHMARK",
+      description =
+          "tree, ball, store, kernel or whole; then :NAME/NAME to choose parts or kernels, or"
+              + " whole:ALGORITHM[:OPTIONS]. Default: all.")
+  List<String> specs = new ArrayList<>();
+
+  @Option(
+      names = "--data",
+      paramLabel = "SET",
+      split = ",",
+      order = 1,
+      description = "Families, as in uniform:20kx3, or files. Default: a size that suits each.")
+  List<String> data = new ArrayList<>();
+
+  @Option(
+      names = "-k",
+      paramLabel = "K",
+      order = 2,
+      description = "Neighbours, as in 1,10. Default: 10.")
+  Main.Counts ks = new Main.Counts(List.of(10));
+
+  @Option(
+      names = "--jmh",
+      paramLabel = "OPTIONS",
+      order = 3,
+      description = "JMH's own options, as in --jmh='-wi 5 -prof gc'.")
+  String jmhOptions = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      order = 20,
+      description = Results.OUTPUT_HELP)
+  @Nullable Path output;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Roster roster = new Roster(plugins, Map.of());
+    Options given = givenOptions();
+    List<Trial> trials = trials(roster);
+    Results results = results(output);
+    Provenance provenance = provenance();
+    for (int i = 0; i < trials.size(); i++) {
+      Trial trial = trials.get(i);
+      results.note(
+          "[%d/%d] %s on %s, k=%d"
+              .formatted(i + 1, trials.size(), trial.subject(), trial.set(), trial.k()));
+      Options options =
+          options(trial, given, roster, results.folder().resolve("jmh-" + (i + 1) + ".json"));
+      for (Row row : run(trial, options, provenance.now())) {
+        results.add(row);
+      }
+    }
+    return results.finish(Listings.jmh(results.rows()));
+  }
+
+  private Options givenOptions() {
+    try {
+      List<String> words = Splitter.on(' ').omitEmptyStrings().splitToList(jmhOptions);
+      return new CommandLineOptions(words.toArray(String[]::new));
+    } catch (CommandLineOptionException e) {
+      throw new InvalidInputException("--jmh: " + e.getMessage());
+    }
+  }
+
+  private List<Trial> trials(Roster roster) throws IOException {
+    List<Trial> trials = new ArrayList<>();
+    for (String spec :
+        specs.isEmpty() ? Stream.of(Subject.Kind.values()).map(Object::toString).toList() : specs) {
+      for (Subject subject : Subject.parse(spec, roster)) {
+        for (String name : data.isEmpty() ? List.of(subject.usualData()) : data) {
+          DataSet set = dataSets(List.of(name), 20_000, 3).get(0);
+          String sized =
+              set.isFile() ? name : set.name() + ":" + set.size() + "x" + set.dimension();
+          for (int k : ks.values()) {
+            Harness.check(set, k);
+            trials.add(new Trial(subject, set, sized, k));
+          }
+        }
+      }
+    }
+    return trials;
+  }
+
+  private Options options(Trial trial, Options given, Roster roster, Path json) {
+    String jars =
+        roster.plugins().stream()
+            .map(Path::toString)
+            .collect(Collectors.joining(File.pathSeparator));
+    return new OptionsBuilder()
+        .parent(given)
+        .include(Pattern.quote(trial.subject().benchmark().getName() + "."))
+        .param("name", trial.subject().name())
+        .param("data", trial.data())
+        .param("k", Integer.toString(trial.k()))
+        .param("seed", Long.toString(seed))
+        .param("plugins", jars)
+        .jvmArgs(JvmFlags.inherited(trial.subject().needsVectorModule()).toArray(String[]::new))
+        .shouldFailOnError(true)
+        .resultFormat(ResultFormatType.JSON)
+        .result(json.toString())
+        .build();
+  }
+
+  private List<Row> run(Trial trial, Options options, Map<String, String> facts) {
+    VerboseMode verbosity = options.verbosity().orElse(VerboseMode.NORMAL);
+    List<Row> rows = new ArrayList<>();
+    try {
+      for (RunResult result :
+          new Runner(options, OutputFormatFactory.createFormatInstance(System.err, verbosity))
+              .run()) {
+        String method = result.getParams().getBenchmark().replaceAll(".*\\.", "");
+        Map<String, String> setup =
+            Map.of(
+                "java",
+                result.getParams().getVmName() + " " + result.getParams().getVmVersion(),
+                "flags",
+                String.join(" ", result.getParams().getJvmArgs()));
+        rows.add(
+            trial.row(
+                trial.subject() + " " + method, Status.OK, "", seconds(result), setup, facts));
+      }
+    } catch (RunnerException e) {
+      Throwable cause = Throwables.getRootCause(e);
+      Throwable first = Stream.of(cause.getSuppressed()).findFirst().orElse(cause);
+      Status status = first instanceof InvalidInputException ? Status.REFUSED : Status.FAILED;
+      rows.add(
+          trial.row(
+              trial.subject().toString(),
+              status,
+              String.valueOf(first.getMessage()),
+              List.of(),
+              Map.of(),
+              facts));
+    }
+    return rows;
+  }
+
+  /** Returns the seconds of one call, in each iteration. */
+  private static List<Double> seconds(RunResult result) {
+    double unit = result.getParams().getTimeUnit().toNanos(1) / 1e9;
+    boolean rate = result.getParams().getMode() == Mode.Throughput;
+    return result.getBenchmarkResults().stream()
+        .flatMap(fork -> fork.getIterationResults().stream())
+        .map(iteration -> iteration.getPrimaryResult().getScore())
+        .map(score -> rate ? unit / score : unit * score)
+        .toList();
+  }
+
+  private record Trial(Subject subject, DataSet set, String data, int k) {
+    Row row(
+        String label,
+        Status status,
+        String note,
+        List<Double> seconds,
+        Map<String, String> setup,
+        Map<String, String> facts) {
+      return new Row(
+          set.name(),
+          set.size(),
+          set.dimension(),
+          k,
+          set.seed(),
+          label,
+          1,
+          status,
+          note,
+          seconds,
+          null,
+          null,
+          null,
+          null,
+          Map.of(),
+          setup,
+          facts);
+    }
+  }
+}

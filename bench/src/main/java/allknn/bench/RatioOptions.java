@@ -1,0 +1,28 @@
+package allknn.bench;
+
+import allknn.bench.internal.report.Baseline;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** Which ratios a comparison gives. */
+final class RatioOptions {
+  @Option(
+      names = "--against",
+      paramLabel = "RIVAL[,RIVAL...]",
+      order = 10,
+      description =
+          "Give ratios against a rival, or the quickest of several; repeat for more tables."
+              + " Default: the last rival.")
+  List<String> against = new ArrayList<>();
+
+  @Option(
+      names = "--against-first-set",
+      order = 11,
+      description = "Also give each time as a multiple of the same rival's on the first set.")
+  boolean againstFirstSet;
+
+  List<Baseline> baselines(List<String> labels) {
+    return against.stream().map(text -> Baseline.parse(text, labels)).toList();
+  }
+}

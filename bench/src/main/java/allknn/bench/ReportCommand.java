@@ -1,0 +1,91 @@
+package allknn.bench;
+
+import allknn.api.InvalidInputException;
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.report.Axis;
+import allknn.bench.internal.report.Comparison;
+import allknn.bench.internal.report.Growth;
+import allknn.bench.internal.report.Report;
+import allknn.bench.internal.report.RowFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "report",
+    description = "Reports on saved rows: with other ratios, or of a run that was stopped.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = "%nExample:  allknn bench report results --only auto --only scipy --against scipy")
+final class ReportCommand extends Subcommand {
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "1..*",
+      description = "Folders that compare or scaling wrote.")
+  List<Path> folders = new ArrayList<>();
+
+  @Option(
+      names = "--only",
+      paramLabel = "RIVAL",
+      order = 1,
+      description = "Keep this rival; repeat for more.")
+  List<String> only = new ArrayList<>();
+
+  @Option(
+      names = "--sweep",
+      paramLabel = "AXIS",
+      order = 2,
+      description = "Report as scaling does, along n, d, k or threads. Default: as compare does.")
+  @Nullable Axis sweep;
+
+  @Mixin RatioOptions ratios = new RatioOptions();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      order = 20,
+      description = Results.OUTPUT_HELP)
+  @Nullable Path output;
+
+  @Override
+  public Integer call() throws IOException {
+    List<Row> rows = new ArrayList<>();
+    for (Path folder : folders) {
+      rows.addAll(RowFiles.read(folder));
+    }
+    if (!labels(rows).containsAll(only) || rows.isEmpty()) {
+      throw new InvalidInputException(
+          "there are no rows to report; the saved rivals are: " + String.join("  ", labels(rows)));
+    }
+    rows.removeIf(row -> !only.isEmpty() && !only.contains(row.rival()));
+    requireOneRowEach(rows);
+    Report report =
+        sweep != null
+            ? Growth.of(rows, sweep)
+            : Comparison.of(rows, ratios.baselines(labels(rows)), ratios.againstFirstSet);
+    return results(output).finish(report);
+  }
+
+  private void requireOneRowEach(List<Row> rows) {
+    Set<String> seen = new HashSet<>();
+    for (Row row : rows) {
+      String what = row.rival() + " on " + row.set() + " at k=" + row.k();
+      if (!seen.add(what + (sweep == Axis.THREADS ? " " + row.threads() : ""))) {
+        throw new InvalidInputException(
+            "there are two rows of " + what + "; leave out a folder, or add --sweep threads");
+      }
+    }
+  }
+
+  private static List<String> labels(List<Row> rows) {
+    return rows.stream().map(Row::rival).distinct().toList();
+  }
+}

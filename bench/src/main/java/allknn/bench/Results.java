@@ -1,0 +1,101 @@
+package allknn.bench;
+
+import allknn.api.InvalidInputException;
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.report.Report;
+import allknn.bench.internal.report.RowFiles;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** One run's folder and rows, and its progress on standard error. */
+final class Results {
+  static final String OUTPUT_HELP =
+      "Folder for rows, plots and the report. Default: a new one in allknn-results.";
+
+  /** Set by the launcher if standard error is a terminal, to its width if that is known. */
+  private static final String COLUMNS_PROPERTY = "allknn.terminalColumns";
+
+  private static final int USUAL_COLUMNS = 80;
+  private static final String ERASE_LINE = "\r\033[K";
+
+  private final Path folder;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final List<Row> rows = new ArrayList<>();
+
+  private Results(Path folder, PrintWriter out, PrintWriter err) {
+    this.folder = folder;
+    this.out = out;
+    this.err = err;
+  }
+
+  static Results open(@Nullable Path chosen, String command, PrintWriter out, PrintWriter err)
+      throws IOException {
+    Path folder = chosen != null ? chosen : newFolder(command);
+    if (Files.exists(folder.resolve(RowFiles.JSON))) {
+      throw new InvalidInputException(
+          folder + " holds the rows of an earlier run; delete it, or name another folder with -o");
+    }
+    return new Results(Files.createDirectories(folder), out, err);
+  }
+
+  Path folder() {
+    return folder;
+  }
+
+  List<Row> rows() {
+    return rows;
+  }
+
+  /** Saves a finished row at once. */
+  void add(Row row) throws IOException {
+    rows.add(row);
+    RowFiles.append(folder, row);
+  }
+
+  /** Says what is under way, on a line of a terminal that the next message replaces. */
+  void status(String text) {
+    if (System.getProperty(COLUMNS_PROPERTY) != null) {
+      int told = Integer.getInteger(COLUMNS_PROPERTY, 0);
+      int room = (told > 0 ? told : USUAL_COLUMNS) - 1;
+      err.print(ERASE_LINE + text.substring(0, Math.min(room, text.length())));
+      err.flush();
+    }
+  }
+
+  /** Says something that stays. */
+  void note(String text) {
+    status("");
+    err.println(text);
+  }
+
+  /** Prints and writes the report, and returns the exit status. */
+  int finish(Report report) throws IOException {
+    status("");
+    out.print(report.text());
+    out.flush();
+    report.write(folder);
+    note("report: " + folder.resolve(Report.PAGE));
+    return rows.stream().anyMatch(row -> row.status().isFault()) ? Main.FAILURE : Main.SUCCESS;
+  }
+
+  private static Path newFolder(String command) {
+    String time =
+        DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT)
+            .format(LocalDateTime.now(ZoneId.systemDefault()));
+    Path folder = Path.of("allknn-results", command + "-" + time);
+    for (int copy = 2; Files.exists(folder); copy++) {
+      folder = folder.resolveSibling(command + "-" + time + "-" + copy);
+    }
+    return folder;
+  }
+}

@@ -1,0 +1,117 @@
+package allknn.bench;
+
+import allknn.api.InvalidInputException;
+import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.measure.Rival;
+import allknn.bench.internal.measure.Roster;
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.measure.Status;
+import allknn.bench.internal.report.Axis;
+import allknn.bench.internal.report.Growth;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "scaling",
+    description = "Sweeps n, d, k or threads, and fits the growth of time, heap and counted work.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = {
+      "%nGive one of -n, -d, -k and --threads several values, as in 2,3,5 or the doubling range"
+          + " 4k..64k. If none has, n doubles four times up to the set's size. A family with no size"
+          + " is 64k x 2. A file gives a seeded sample of its rows, and its first columns.",
+      Subcommand.RIVAL_HELP,
+      "With no rival, ma-li meets kdtree.",
+      "%nExample:  allknn bench scaling ma-li:ball=all kdtree -n 4k..64k -d 2"
+    })
+final class ScalingCommand extends TimingCommand {
+  private static final int DOUBLINGS = 4;
+
+  @Option(names = "-n", paramLabel = "N", order = 3, description = "Points.")
+  Main.Counts sizes = new Main.Counts(List.of());
+
+  @Option(names = "-d", paramLabel = "D", order = 4, description = "Dimension.")
+  Main.Counts dimensions = new Main.Counts(List.of());
+
+  @Option(names = "--threads", paramLabel = "N", order = 5, description = "Threads. Default: 1.")
+  Main.Counts threads = new Main.Counts(List.of(1));
+
+  ScalingCommand() {
+    super(3, 1);
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Axis axis = axis();
+    Roster roster = new Roster(plugins, peers);
+    List<Rival> rivals = new ArrayList<>();
+    for (Rival rival :
+        roster.rivals(rivalSpecs.isEmpty() ? List.of("ma-li", "kdtree") : rivalSpecs)) {
+      if (axis == Axis.THREADS && rival.value(Rival.THREADS) != null) {
+        throw new InvalidInputException("--threads is swept, so leave threads= out of " + rival);
+      }
+      threads
+          .values()
+          .forEach(count -> roster.expand(rival.orOnThreads(count)).forEach(rivals::add));
+    }
+    List<Job> jobs = new ArrayList<>();
+    for (DataSet set : dataSets(dataNames(), 64_000, 2)) {
+      for (int n : sizesOf(set, axis)) {
+        for (int d :
+            dimensions.values().isEmpty() ? List.of(set.dimension()) : dimensions.values()) {
+          ks.values().forEach(k -> jobs.add(new Job(set.resized(n, d), k, rivals)));
+        }
+      }
+    }
+    Results results = measure(roster, jobs, true);
+    return results.finish(Growth.of(results.rows(), axis));
+  }
+
+  /** More points never take less time or memory, which cannot be said of the other axes. */
+  @Override
+  boolean skips(Rival rival, Job job, List<Row> earlier) {
+    return earlier.stream()
+        .filter(row -> row.status() == Status.OVER_TIME || row.status() == Status.OVER_MEMORY)
+        .filter(row -> row.rival().equals(rival.label()) && row.data().equals(job.data().name()))
+        .anyMatch(row -> row.d() == job.data().dimension() && row.n() < job.data().size());
+  }
+
+  private Axis axis() {
+    List<Axis> swept = Stream.of(Axis.values()).filter(axis -> values(axis).size() > 1).toList();
+    if (swept.size() > 1) {
+      throw new InvalidInputException(
+          "several values are given for each of " + swept + "; sweep one of them in a run");
+    }
+    if (swept.isEmpty() && !sizes.values().isEmpty()) {
+      throw new InvalidInputException(
+          "nothing is swept; give one of -n, -d, -k and --threads several values, as in -n 4k..64k");
+    }
+    return swept.isEmpty() ? Axis.N : swept.get(0);
+  }
+
+  private List<Integer> values(Axis axis) {
+    return switch (axis) {
+      case N -> sizes.values();
+      case D -> dimensions.values();
+      case K -> ks.values();
+      case THREADS -> threads.values();
+    };
+  }
+
+  private List<Integer> sizesOf(DataSet set, Axis axis) {
+    if (!sizes.values().isEmpty()) {
+      return sizes.values();
+    }
+    return IntStream.rangeClosed(0, axis == Axis.N ? DOUBLINGS : 0)
+        .map(halvings -> set.size() >> halvings)
+        .filter(n -> n == set.size() || n > ks.values().get(0))
+        .sorted()
+        .boxed()
+        .toList();
+  }
+}

@@ -1,0 +1,153 @@
+package allknn.bench;
+
+import allknn.api.InvalidInputException;
+import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.measure.Harness;
+import allknn.bench.internal.measure.Plan;
+import allknn.bench.internal.measure.Rival;
+import allknn.bench.internal.measure.Roster;
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.measure.Sizes;
+import allknn.bench.internal.report.Figures;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code compare} and {@code scaling} share: rivals, timed on one input after another. */
+abstract class TimingCommand extends Subcommand {
+  @Parameters(paramLabel = "RIVAL", description = "What to measure; see below.")
+  List<String> rivalSpecs = new ArrayList<>();
+
+  @Option(
+      names = "--data",
+      paramLabel = "SET",
+      split = ",",
+      order = 1,
+      description = "Families, as in uniform:1Mx3, or files of points. Default: uniform.")
+  List<String> data = new ArrayList<>();
+
+  @Option(
+      names = "-k",
+      paramLabel = "K",
+      order = 2,
+      description = "Neighbours, as in 1,10,100. Default: 10.")
+  Main.Counts ks = new Main.Counts(List.of(10));
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      order = 20,
+      description = Results.OUTPUT_HELP)
+  @Nullable Path output;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      order = 21,
+      description = "Timed runs of each rival. Default: ${DEFAULT-VALUE}.")
+  int runs;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "SECONDS",
+      order = 22,
+      description = "How long a JVM computes before it is timed. Default: ${DEFAULT-VALUE}.")
+  double warmUp;
+
+  @Option(
+      names = "--enough",
+      paramLabel = "SECONDS",
+      order = 23,
+      description =
+          "A rival timed for this long on one input runs no more on it. Default: ${DEFAULT-VALUE}.")
+  double enough = 15;
+
+  @Option(
+      names = "--time-budget",
+      paramLabel = "SECONDS",
+      order = 24,
+      description = "Stop a run that takes longer, and go on. Default: ${DEFAULT-VALUE}.")
+  double timeBudget = 120;
+
+  @Option(
+      names = "--memory-budget",
+      paramLabel = "SIZE",
+      order = 25,
+      description = "The most heap of a JVM, or resident memory of a peer, as in 2g.")
+  @Nullable String memoryBudget;
+
+  @Option(
+      names = "--peer",
+      paramLabel = "NAME=COMMAND",
+      order = 89,
+      description = "Add a peer that speaks the protocol of docs/benchmarking.md.")
+  Map<String, String> peers = new LinkedHashMap<>();
+
+  TimingCommand(int runs, double warmUp) {
+    this.runs = runs;
+    this.warmUp = warmUp;
+  }
+
+  /** Returns whether a rival need not run on a job, given the rows so far. */
+  abstract boolean skips(Rival rival, Job job, List<Row> earlier);
+
+  List<String> dataNames() {
+    return data.isEmpty() ? List.of("uniform") : data;
+  }
+
+  /** Measures all jobs, and saves and announces the rows of each as it ends. */
+  Results measure(Roster roster, List<Job> jobs, boolean weigh)
+      throws IOException, InterruptedException {
+    Plan plan = plan(weigh);
+    jobs.forEach(job -> Harness.check(job.data(), job.k()));
+    if (jobs.stream().map(Job::toString).distinct().count() < jobs.size()) {
+      throw new InvalidInputException(
+          "two sets of --data have one name and size, so their rows would mix; leave one out or rename it");
+    }
+    Results results = results(output);
+    try (Harness harness = new Harness(roster, plan, provenance())) {
+      for (int i = 0; i < jobs.size(); i++) {
+        Job job = jobs.get(i);
+        String place = "[" + (i + 1) + "/" + jobs.size() + "] " + job;
+        results.note(place);
+        List<Row> rows =
+            harness.measure(
+                job.data(),
+                job.k(),
+                job.rivals(),
+                rival -> skips(rival, job, results.rows()),
+                activity -> results.status("    " + activity));
+        for (Row row : rows) {
+          results.add(row);
+          String outcome =
+              row.ok() ? Figures.of(row.median()) + " s" : row.status() + ": " + row.note();
+          results.note("    " + row.rival() + "  " + outcome);
+        }
+      }
+    }
+    return results;
+  }
+
+  private Plan plan(boolean weigh) {
+    if (runs < 1 || !(warmUp >= 0) || !(enough > 0) || !(timeBudget > 0)) {
+      throw new InvalidInputException(
+          "--runs, --enough and --time-budget must be above 0, and --warm-up at least 0");
+    }
+    long bytes = memoryBudget == null ? 0 : Sizes.bytes(memoryBudget);
+    return new Plan(runs, warmUp, enough, timeBudget, bytes, weigh);
+  }
+
+  /** Rivals on one input. */
+  record Job(DataSet data, int k, List<Rival> rivals) {
+    @Override
+    public String toString() {
+      return data + ", k=" + k;
+    }
+  }
+}

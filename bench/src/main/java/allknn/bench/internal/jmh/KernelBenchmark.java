@@ -1,0 +1,39 @@
+package allknn.bench.internal.jmh;
+
+import allknn.api.KnnAlgorithm;
+import allknn.api.NeighborTable;
+import allknn.api.Run;
+import allknn.api.RunStats;
+import allknn.tuned.Blocked;
+import allknn.tuned.Tiled;
+import java.io.IOException;
+import java.util.Map;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Setup;
+
+/**
+ * The kernels: one engine's search, without the front steps. The name is the engine's, followed by
+ * {@code -scalar} in a JVM that lacks the vector module.
+ */
+@SuppressWarnings("NullAway.Init")
+public class KernelBenchmark extends Workload {
+  private Probe.Given given;
+  private KnnAlgorithm engine;
+
+  @Setup
+  public void setUp() throws IOException {
+    given = Probe.take(this, Map.of());
+    engine = name.startsWith("tiled") ? new Tiled() : new Blocked();
+    Run trial = Run.create(1);
+    engine.search(given.points(), given.k(), trial);
+    RunStats ran = trial.stats();
+    if (name.endsWith("-scalar") != ran.kernel().equals("scalar")) {
+      throw new IllegalStateException(name + " ran the " + ran.kernel() + " kernel");
+    }
+  }
+
+  @Benchmark
+  public NeighborTable search() {
+    return engine.search(given.points(), given.k(), Run.create(1));
+  }
+}

@@ -1,0 +1,78 @@
+package allknn.bench.internal.jmh;
+
+import allknn.AllKnn;
+import allknn.AllKnnPlugin;
+import allknn.Slot;
+import allknn.api.BallEstimator;
+import allknn.api.KnnAlgorithm;
+import allknn.api.NeighborStore;
+import allknn.api.NeighborTable;
+import allknn.api.PointSet;
+import allknn.api.Run;
+import allknn.api.TreeBuilder;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.Map;
+
+/**
+ * Poses as an algorithm, to be given what an algorithm is given: parts by name, plug-ins' among
+ * them, and points that have been through the front steps.
+ */
+public final class Probe implements KnnAlgorithm {
+  private static final String NAME = "jmh-probe";
+
+  private final TreeBuilder tree;
+  private final BallEstimator ball;
+  private final NeighborStore store;
+
+  @Inject
+  public Probe(TreeBuilder tree, BallEstimator ball, NeighborStore store) {
+    this.tree = tree;
+    this.ball = ball;
+    this.store = store;
+  }
+
+  static Given take(Workload workload, Map<Slot, String> parts) throws IOException {
+    AllKnn.Builder builder =
+        AllKnn.builder()
+            .algorithm(NAME)
+            .threads(1)
+            .plugin(
+                new AllKnnPlugin() {
+                  @Override
+                  protected void configure() {
+                    bindAlgorithm(NAME).to(Probe.class);
+                  }
+                });
+    workload.pluginJars().forEach(builder::pluginJar);
+    parts.forEach(builder::part);
+    try {
+      builder.build().run(workload.points(), workload.k);
+    } catch (Taken taken) {
+      return taken.given;
+    }
+    throw new IllegalArgumentException(workload.data + " has too few distinct points to search");
+  }
+
+  @Override
+  public String description() {
+    return "hands over what it is given";
+  }
+
+  @Override
+  public NeighborTable search(PointSet points, int k, Run run) {
+    throw new Taken(new Given(points, k, tree, ball, store));
+  }
+
+  record Given(PointSet points, int k, TreeBuilder tree, BallEstimator ball, NeighborStore store) {}
+
+  private static final class Taken extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    final transient Given given;
+
+    Taken(Given given) {
+      this.given = given;
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package allknn.bench.internal.measure;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.management.ManagementFactory;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Knows how each kind of rival is started. */
+final class Commands {
+  static final List<String> SHIPPED_PEERS =
+      List.of("nanoflann", "scipy", "sklearn", "pykdtree", "faiss", "elki");
+
+  private static final Map<String, String> PIP_NAMES =
+      Map.of("sklearn", "scikit-learn", "faiss", "faiss-cpu");
+  private static final List<String> THREAD_VARIABLES =
+      List.of("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS");
+
+  private final Roster roster;
+  private final Plan plan;
+  private final Path scripts;
+
+  /** Makes commands that keep the peers' scripts and binaries in the folder {@code scripts}. */
+  Commands(Roster roster, Plan plan, Path scripts) {
+    this.roster = roster;
+    this.plan = plan;
+    this.scripts = scripts;
+  }
+
+  /** Returns a player that has not started. */
+  Player player(Rival rival, Input input) throws IOException {
+    boolean ours = roster.isAlgorithm(rival.name());
+    if (rival.has(Rival.WHOLE)) {
+      Path output = input.scratch(".npz");
+      ProcessBuilder job = ours ? graphJob(rival, input, output) : scipyJob(rival, input, output);
+      return new WholeJobPlayer(job, output, ours, input, plan);
+    }
+    List<String> command = ours ? driver(rival) : peer(rival);
+    command.add(input.rawPoints().toString());
+    command.addAll(
+        words(input.points().size(), input.points().dimension(), input.k(), rival.threads()));
+    return new ProtocolPlayer(process(command, rival), ours, input, plan);
+  }
+
+  private List<String> driver(Rival rival) {
+    List<String> command = java(rival, !rival.has(Rival.SCALAR));
+    command.addAll(words("-cp", System.getProperty("java.class.path"), Driver.class.getName()));
+    command.add(rival.algorithmAndParts());
+    roster.plugins().forEach(jar -> command.add(jar.toString()));
+    return command;
+  }
+
+  private List<String> peer(Rival rival) throws IOException {
+    String own = roster.ownPeers().get(rival.name());
+    if (own != null) {
+      return words("sh", "-c", "exec env " + own + " \"$@\"", rival.name());
+    }
+    return switch (rival.name()) {
+      case "nanoflann" -> words("sh", script("nanoflann.sh", "nanoflann.cpp"));
+      case "elki" -> elki(rival);
+      default -> python(rival.name(), rival.name() + "_peer.py");
+    };
+  }
+
+  private List<String> elki(Rival rival) {
+    Path folder = buildFolder().resolve("elki");
+    if (!Files.exists(folder.resolve("ElkiPeer.java"))) {
+      return words(
+          "sh", "-c", "echo missing mvn -Pelki -Dquick -Dmaven.test.skip -pl bench -am package");
+    }
+    List<String> command = java(rival, false);
+    command.addAll(words("-cp", folder.resolve("*"), folder.resolve("ElkiPeer.java")));
+    return command;
+  }
+
+  private List<String> python(String module, String script) throws IOException {
+    Path finder = script("python.sh", "peer.py", script);
+    return words("sh", finder, module, PIP_NAMES.getOrDefault(module, module), script);
+  }
+
+  private ProcessBuilder scipyJob(Rival rival, Input input, Path output) throws IOException {
+    List<String> command = python("scipy", "scipy_graph.py");
+    command.addAll(words(input.npyPoints(), input.k(), rival.threads(), output));
+    return process(command, rival);
+  }
+
+  private ProcessBuilder graphJob(Rival rival, Input input, Path output) throws IOException {
+    Path launcher = buildFolder().resolve("../../allknn").normalize();
+    List<String> command =
+        words(launcher, "graph", input.npyPoints(), "-k", input.k(), "-o", output);
+    command.addAll(words("--algorithm", rival.name(), "--threads", rival.threads()));
+    rival.parts().forEach((slot, part) -> command.addAll(words("--" + slot, part)));
+    roster.plugins().forEach(jar -> command.addAll(words("--plugin", jar)));
+    ProcessBuilder job = process(command, rival);
+    job.environment().merge("JAVA_OPTS", String.join(" ", ownFlags(rival)), (a, b) -> a + " " + b);
+    job.environment().put("JAVA_HOME", javaHome(rival));
+    return job;
+  }
+
+  private List<String> java(Rival rival, boolean vector) {
+    List<String> command = words(Path.of(javaHome(rival), "bin", "java"));
+    List<String> parent = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    command.addAll(JvmFlags.of(parent, ownFlags(rival), vector));
+    return command;
+  }
+
+  private List<String> ownFlags(Rival rival) {
+    List<String> flags = new ArrayList<>(rival.jvmFlags());
+    if (plan.budgetBytes() > 0) {
+      flags.add(0, "-Xmx" + (plan.budgetBytes() >> 20) + "m");
+    }
+    return flags;
+  }
+
+  /** Unpacks a script and the files that it needs, and returns the script's path. */
+  private Path script(String... names) throws IOException {
+    for (String name : names) {
+      if (!Files.exists(scripts.resolve(name))) {
+        try (InputStream in = Commands.class.getResourceAsStream("/allknn/bench/peers/" + name)) {
+          Files.copy(Objects.requireNonNull(in, name), scripts.resolve(name));
+        }
+      }
+    }
+    return scripts.resolve(names[0]);
+  }
+
+  private static ProcessBuilder process(List<String> command, Rival rival) {
+    ProcessBuilder process = new ProcessBuilder(command);
+    Map<String, String> variables = process.environment();
+    THREAD_VARIABLES.forEach(name -> variables.put(name, Integer.toString(rival.threads())));
+    rival
+        .environment()
+        .forEach(
+            (name, value) -> variables.compute(name, (n, old) -> value.isEmpty() ? null : value));
+    return process;
+  }
+
+  private static String javaHome(Rival rival) {
+    return Objects.requireNonNullElse(rival.value(Rival.JAVA), System.getProperty("java.home"));
+  }
+
+  /** Returns the folder that holds the harness's jar: {@code bench/target} in a checkout. */
+  static Path buildFolder() {
+    try {
+      var code = Commands.class.getProtectionDomain().getCodeSource().getLocation();
+      return Path.of(code.toURI()).resolveSibling("");
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException("the harness cannot find its own jar", e);
+    }
+  }
+
+  private static List<String> words(Object... words) {
+    List<String> list = new ArrayList<>();
+    for (Object word : words) {
+      list.add(word.toString());
+    }
+    return list;
+  }
+}

@@ -1,0 +1,211 @@
+package allknn.bench.internal.measure;
+
+import allknn.bench.internal.measure.Player.Lap;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All rivals on one input. Each starts, runs cold and warms up alone; then they take turns, so that
+ * a machine whose speed drifts treats them alike. Only one computes at a time.
+ */
+final class Contest implements AutoCloseable {
+  private static final int MOST_WARM_UP_RUNS = 1000;
+
+  /** A run that takes less than this share of the one before shows a compiler still at work. */
+  private static final double IMPROVEMENT = 0.9;
+
+  private final Input input;
+  private final Plan plan;
+  private final Consumer<String> activity;
+  private final List<Entry> entries = new ArrayList<>();
+  private @Nullable AnswerKey key;
+  private String rightChecksum = "";
+
+  /** Makes a contest that tells {@code activity} what it is about to do. */
+  Contest(Input input, Plan plan, Consumer<String> activity) {
+    this.input = input;
+    this.plan = plan;
+    this.activity = activity;
+  }
+
+  Entry enter(Rival rival, Player player, boolean ours) {
+    Entry entry = new Entry(rival, player, ours);
+    entries.add(entry);
+    return entry;
+  }
+
+  /** Measures every entry that has not been stopped. */
+  void hold() throws IOException, InterruptedException {
+    for (Entry entry : entries) {
+      entry.attempt("cold run and warm-up", entry::warmUp);
+    }
+    List<Entry> turns = new ArrayList<>(entries);
+    for (int round = 1; round <= plan.runs(); round++) {
+      for (Entry entry : turns) {
+        if (entry.timedSeconds() < plan.enoughSeconds()) {
+          entry.attempt("run " + round + " of " + plan.runs(), () -> entry.timeOneRun());
+        }
+      }
+      Collections.rotate(turns, 1);
+    }
+    if (plan.weigh()) {
+      for (Entry entry : entries) {
+        entry.attempt("peak heap", entry::weigh);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    entries.forEach(entry -> entry.player.close());
+  }
+
+  /** Makes the key when the first result needs it, as none may ever come. */
+  private AnswerKey key() throws IOException {
+    if (key == null) {
+      activity.accept("answer key");
+      key = new AnswerKey(input.points(), input.k());
+      rightChecksum = key.checksum();
+    }
+    return key;
+  }
+
+  /** One rival's part in the contest. */
+  final class Entry {
+    final Rival rival;
+    private final Player player;
+    private final boolean ours;
+    private final List<Double> seconds = new ArrayList<>();
+    private final Map<String, Integer> wrongRowsByChecksum = new HashMap<>();
+    private Status status = Status.OK;
+    private String note = "";
+    private @Nullable Double coldSeconds;
+    private @Nullable Integer wrongRows;
+    private @Nullable Long peakHeapBytes;
+
+    private Entry(Rival rival, Player player, boolean ours) {
+      this.rival = rival;
+      this.player = player;
+      this.ours = ours;
+    }
+
+    void stop(Status why, String note) {
+      this.status = why;
+      this.note = note;
+      player.close();
+    }
+
+    Row toRow(DataSet data, Map<String, String> provenance) {
+      long resident = player.peakResidentBytes();
+      return new Row(
+          data.name(),
+          data.size(),
+          data.dimension(),
+          input.k(),
+          data.seed(),
+          rival.label(),
+          rival.threads(),
+          status,
+          note,
+          status == Status.OK ? seconds : List.of(),
+          status == Status.OK ? coldSeconds : null,
+          wrongRows,
+          peakHeapBytes,
+          resident == 0 ? null : resident,
+          status == Status.OK ? player.counters : Map.of(),
+          player.setup,
+          provenance);
+    }
+
+    private void attempt(String what, Step step) throws IOException, InterruptedException {
+      if (status == Status.OK) {
+        activity.accept(rival.label() + ", " + what);
+        try {
+          step.run();
+        } catch (Stopped stopped) {
+          stop(stopped.status, stopped.note);
+        }
+      }
+    }
+
+    private void warmUp() throws Stopped, IOException, InterruptedException {
+      boolean jit = player.start();
+      double cold = verifiedRun();
+      coldSeconds = cold;
+      if (jit) {
+        letJitSettle(cold);
+      } else if (cold >= plan.enoughSeconds()) {
+        seconds.add(cold);
+        note = "one run, cold";
+      }
+    }
+
+    /** Runs for the warm-up time, the cold run included, and on for as long as runs get quicker. */
+    private void letJitSettle(double cold) throws Stopped, IOException, InterruptedException {
+      if (plan.warmUpSeconds() == 0) {
+        return;
+      }
+      double spent = cold;
+      double last = cold;
+      boolean improving = true;
+      for (int run = 0; run < MOST_WARM_UP_RUNS; run++) {
+        if (spent >= plan.warmUpSeconds() && (!improving || spent >= plan.enoughSeconds())) {
+          return;
+        }
+        double took = verifiedRun();
+        improving = took < IMPROVEMENT * last;
+        last = took;
+        spent += took;
+      }
+    }
+
+    private void timeOneRun() throws Stopped, IOException, InterruptedException {
+      seconds.add(verifiedRun());
+    }
+
+    private void weigh() throws Stopped, InterruptedException {
+      peakHeapBytes = player.weigh();
+    }
+
+    private double timedSeconds() {
+      return seconds.stream().mapToDouble(Double::doubleValue).sum();
+    }
+
+    private double verifiedRun() throws Stopped, IOException, InterruptedException {
+      Lap lap = player.run();
+      int wrong = wrongRowsOf(lap.checksum());
+      wrongRows = wrongRows == null ? wrong : Math.max(wrongRows, wrong);
+      if (ours && wrong > 0) {
+        throw new Stopped(Status.WRONG, "crosscheck can shrink a failing input");
+      }
+      return lap.seconds();
+    }
+
+    /** Fetches and checks a result only if it has not been seen before. */
+    private int wrongRowsOf(@Nullable String checksum)
+        throws Stopped, IOException, InterruptedException {
+      AnswerKey right = key();
+      if (ours && rightChecksum.equals(checksum)) {
+        return 0;
+      }
+      Integer wrong = checksum == null ? null : wrongRowsByChecksum.get(checksum);
+      if (wrong == null) {
+        wrong = right.wrongRows(player.answer());
+        if (checksum != null) {
+          wrongRowsByChecksum.put(checksum, wrong);
+        }
+      }
+      return wrong;
+    }
+  }
+
+  private interface Step {
+    void run() throws Stopped, IOException, InterruptedException;
+  }
+}

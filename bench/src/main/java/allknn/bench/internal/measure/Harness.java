@@ -1,0 +1,100 @@
+package allknn.bench.internal.measure;
+
+import allknn.api.InvalidInputException;
+import allknn.api.internal.Limits;
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Measures rivals, one input after another, and leaves no process or scratch file behind. */
+public final class Harness implements AutoCloseable {
+  private final Roster roster;
+  private final Plan plan;
+  private final Provenance provenance;
+  private final Path scratch;
+  private final Commands commands;
+  private final Thread onSignal = new Thread(this::abandon, "allknn-bench-cleanup");
+  private volatile boolean abandoned;
+
+  public Harness(Roster roster, Plan plan, Provenance provenance) throws IOException {
+    this.roster = roster;
+    this.plan = plan;
+    this.provenance = provenance;
+    this.scratch = Files.createTempDirectory("allknn-bench-");
+    this.commands = new Commands(roster, plan, scratch);
+    Runtime.getRuntime().addShutdownHook(onSignal);
+  }
+
+  /** Refuses a job that no rival could do, so that a long sweep fails before it starts. */
+  public static void check(DataSet data, int k) {
+    if (k >= data.size()) {
+      throw new InvalidInputException(
+          "k is " + k + ", but " + data + " has only " + data.size() + " points; lower -k");
+    }
+    long coordinates = Limits.coordinateCount(data.size(), data.dimension());
+    long edges = Limits.edgeCount(data.size(), k + 1);
+    Limits.requireHeap(
+        2 * coordinates * Double.BYTES + edges * (2 * Integer.BYTES + Double.BYTES),
+        "verifying " + data + " at k=" + k);
+  }
+
+  /**
+   * Measures rivals on one input, and returns a row for each.
+   *
+   * @param skipped tells which rivals are not to run
+   * @param activity told what is about to be done
+   */
+  public List<Row> measure(
+      DataSet data, int k, List<Rival> rivals, Predicate<Rival> skipped, Consumer<String> activity)
+      throws IOException, InterruptedException {
+    Map<String, String> facts = provenance.now();
+    Input input = new Input(data.points(), k, Files.createTempDirectory(scratch, "input"));
+    List<Contest.Entry> entries = new ArrayList<>();
+    try (Contest contest = new Contest(input, plan, activity)) {
+      for (Rival rival : rivals) {
+        Contest.Entry entry =
+            contest.enter(rival, commands.player(rival, input), roster.isAlgorithm(rival.name()));
+        if (skipped.test(rival)) {
+          entry.stop(Status.SKIPPED, "it passed a budget on fewer points");
+        }
+        entries.add(entry);
+      }
+      contest.hold();
+    } finally {
+      delete(input.folder());
+    }
+    if (abandoned) {
+      throw new InterruptedException(); // Rivals that a signal stopped have not failed.
+    }
+    return entries.stream().map(entry -> entry.toRow(data, facts)).toList();
+  }
+
+  @Override
+  public void close() {
+    if (!abandoned) {
+      Runtime.getRuntime().removeShutdownHook(onSignal);
+      delete(scratch);
+    }
+  }
+
+  private void abandon() {
+    abandoned = true;
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    delete(scratch);
+  }
+
+  private static void delete(Path folder) {
+    try {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    } catch (IOException e) {
+      // What is left is in the system's temporary folder, and no reason to lose a measurement.
+    }
+  }
+}

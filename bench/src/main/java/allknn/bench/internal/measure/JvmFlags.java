@@ -1,0 +1,45 @@
+package allknn.bench.internal.measure;
+
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The flags of a child JVM: this JVM's own, which the launcher chose, and then the rival's. */
+public final class JvmFlags {
+  private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
+
+  /** What shapes a run. Agents and class archives belong to this JVM alone. */
+  private static final Pattern INHERITED =
+      Pattern.compile(
+          "-D(?!allknn\\.).*|-X(m[xsn]|ss|log:).*|-XX:(?!.*(Shared|ArchiveClasses|Flight)).*");
+
+  private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use\\w+GC");
+  private static final Pattern HEAP_SIZE = Pattern.compile("-Xm[xsn].*");
+
+  private JvmFlags() {}
+
+  /** Returns the flags for a child that is to run as this JVM does. */
+  public static List<String> inherited(boolean vector) {
+    return of(ManagementFactory.getRuntimeMXBean().getInputArguments(), List.of(), vector);
+  }
+
+  static List<String> of(List<String> parent, List<String> own, boolean vector) {
+    List<String> flags = new ArrayList<>(parent);
+    flags.removeIf(INHERITED.asMatchPredicate().negate());
+    // Two collectors, or a first heap size above the rival's limit, would stop the JVM starting.
+    for (Pattern kind : List.of(COLLECTOR, HEAP_SIZE)) {
+      if (own.stream().anyMatch(kind.asMatchPredicate())) {
+        flags.removeIf(kind.asMatchPredicate());
+      }
+    }
+    if (own.stream().anyMatch(COLLECTOR.asMatchPredicate())) {
+      flags.removeIf(flag -> flag.startsWith("-XX:NewRatio=")); // It goes with the collector.
+    }
+    if (vector) {
+      flags.add(VECTOR_MODULE);
+    }
+    flags.addAll(own);
+    return flags;
+  }
+}

@@ -1,0 +1,19 @@
+package allknn.bench.internal.measure;
+
+/**
+ * How long and how often to measure.
+ *
+ * @param runs the timed runs of each rival
+ * @param warmUpSeconds how long a rival with a JIT compiler computes before it is timed
+ * @param enoughSeconds a rival that has been timed for this long gets no further run
+ * @param budgetSeconds the most that one run may take
+ * @param budgetBytes the most heap of a JVM, or resident memory of a peer; 0 for no limit
+ * @param weigh whether allknn's rivals make one more run, untimed, to find their peak heap
+ */
+public record Plan(
+    int runs,
+    double warmUpSeconds,
+    double enoughSeconds,
+    double budgetSeconds,
+    long budgetBytes,
+    boolean weigh) {}

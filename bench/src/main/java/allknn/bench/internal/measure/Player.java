@@ -1,0 +1,35 @@
+package allknn.bench.internal.measure;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One rival, set up on one input. */
+abstract class Player implements AutoCloseable {
+  /** What the rival has said of itself. */
+  final Map<String, String> setup = new LinkedHashMap<>();
+
+  /** The counted work of the last run. */
+  final Map<String, Long> counters = new LinkedHashMap<>();
+
+  /** Gets ready for the first run, and returns whether runs get quicker as a JIT compiler works. */
+  abstract boolean start() throws Stopped, InterruptedException, IOException;
+
+  /** Finds the graph once. */
+  abstract Lap run() throws Stopped, InterruptedException, IOException;
+
+  /** Returns the result of the last run. */
+  abstract Answer answer() throws Stopped, InterruptedException, IOException;
+
+  /** Returns the peak of live heap in one more run, if the rival can tell. */
+  abstract @Nullable Long weigh() throws Stopped, InterruptedException;
+
+  abstract long peakResidentBytes();
+
+  @Override
+  public abstract void close();
+
+  /** One run: its time, and a word that is the same only for the same result, if there is one. */
+  record Lap(double seconds, @Nullable String checksum) {}
+}

@@ -1,0 +1,102 @@
+package allknn.bench.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Ratios as groups of horizontal bars, one colour a rival, with a line at 1. */
+final class BarChart {
+  private static final double BAR = 16;
+  private static final double GAP = 12;
+  private static final double PLOT_WIDTH = 480;
+  private static final double LEGEND_LINE = 20;
+
+  private final String title;
+  private final String baseline;
+  private final List<String> series;
+  private final List<Group> groups = new ArrayList<>();
+
+  /** Makes a chart whose line at 1 is called {@code baseline}. */
+  BarChart(String title, String baseline, List<String> series) {
+    this.title = title;
+    this.baseline = baseline;
+    this.series = series;
+  }
+
+  /** Adds one bar for each series. */
+  void add(String label, boolean summary, List<Bar> bars) {
+    groups.add(new Group(label, summary, bars));
+  }
+
+  Svg draw() {
+    double left = 28 + Svg.widthOf(groups.stream().map(Group::label).toList());
+    double width = Math.max(left + PLOT_WIDTH + 70, 30 + 1.1 * Svg.widthOf(List.of(title)));
+    List<double[]> keys = legendPlaces(width);
+    double top = keys.get(keys.size() - 1)[1] + 18;
+    double bottom = top + groups.size() * (series.size() * BAR + GAP);
+    double longest =
+        groups.stream()
+            .flatMap(group -> group.bars().stream())
+            .mapToDouble(Bar::high)
+            .filter(Double::isFinite)
+            .reduce(1, Math::max);
+    Scale x = new Scale(0, longest * 1.02, left, left + PLOT_WIDTH, false);
+
+    Svg svg = new Svg(width, bottom + 48, title);
+    for (int i = 0; i < series.size(); i++) {
+      svg.rectangle(keys.get(i)[0], keys.get(i)[1] - 6, 12, 12, Svg.color(i));
+      svg.text(keys.get(i)[0] + 17, keys.get(i)[1], "start", series.get(i));
+    }
+    for (double tick : x.ticks()) {
+      svg.line(x.at(tick), top, x.at(tick), bottom, Svg.GRID);
+      svg.text(x.at(tick), bottom + 12, "middle", Figures.tick(tick), Svg.FAINT_INK);
+    }
+    svg.line(x.at(1), top, x.at(1), bottom, Svg.INK).attr("stroke-dasharray", "4 3");
+    for (int i = 0; i < groups.size(); i++) {
+      drawGroup(svg, groups.get(i), x, top + GAP / 2 + i * (series.size() * BAR + GAP));
+    }
+    String caption = "times as fast; the dashed line is " + baseline;
+    svg.text(left + PLOT_WIDTH / 2, bottom + 33, "middle", caption, Svg.FAINT_INK);
+    return svg;
+  }
+
+  private void drawGroup(Svg svg, Group group, Scale x, double top) {
+    svg.text(x.start() - 10, top + series.size() * BAR / 2, "end", group.label())
+        .condAttr(group.summary(), "font-weight", "bold");
+    for (int i = 0; i < series.size(); i++) {
+      Bar bar = group.bars().get(i);
+      double middle = top + (i + 0.5) * BAR;
+      double end = x.start();
+      if (Double.isFinite(bar.value())) {
+        svg.rectangle(end, middle - BAR / 2 + 1, x.at(bar.value()) - end, BAR - 2, Svg.color(i));
+        svg.line(x.at(bar.low()), middle, x.at(bar.high()), middle, Svg.INK);
+        end = x.at(bar.high());
+      }
+      svg.text(end + 5, middle, "start", bar.text())
+          .attr("font-size", 12)
+          .attr("stroke", "#ffffff")
+          .attr("stroke-width", 3)
+          .attr("paint-order", "stroke");
+    }
+  }
+
+  private List<double[]> legendPlaces(double width) {
+    List<double[]> places = new ArrayList<>();
+    double x = 12;
+    double y = 44;
+    for (String name : series) {
+      double room = 34 + Svg.widthOf(List.of(name));
+      if (x > 12 && x + room > width) {
+        x = 12;
+        y += LEGEND_LINE;
+      }
+      places.add(new double[] {x, y});
+      x += room;
+    }
+    return places;
+  }
+
+  /** A ratio with its spread, and what to write beside it. The value is NaN if there is none. */
+  record Bar(double value, double low, double high, String text) {}
+
+  private record Group(String label, boolean summary, List<Bar> bars) {}
+}

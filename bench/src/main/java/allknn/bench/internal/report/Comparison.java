@@ -1,0 +1,171 @@
+package allknn.bench.internal.report;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.report.BarChart.Bar;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The report of {@code compare}: ratios against each baseline, and then every time. */
+public final class Comparison {
+  private final List<Row> rows;
+  private final List<String> rivals;
+  private final Report report;
+
+  private Comparison(List<Row> rows) {
+    this.rows = rows;
+    this.rivals = rows.stream().map(Row::rival).distinct().toList();
+    this.report = new Report("allknn: rivals side by side", rows);
+  }
+
+  /**
+   * Makes the report.
+   *
+   * @param baselines what to take ratios against; if none, the last rival that finished anything
+   * @param againstFirstSet whether to give each time as a multiple of that on the first set, too
+   */
+  public static Report of(List<Row> rows, List<Baseline> baselines, boolean againstFirstSet) {
+    Comparison comparison = new Comparison(rows);
+    List<Baseline> chosen = baselines.isEmpty() ? comparison.lastThatFinished() : baselines;
+    for (int i = 0; i < chosen.size(); i++) {
+      comparison.addRatios(chosen.get(i), i == 0 ? "ratios" : "ratios-" + (i + 1));
+    }
+    if (againstFirstSet) {
+      comparison.addGrowth();
+    }
+    comparison.report.section("Times", Times.EXPLANATION);
+    comparison.report.table("Times", Times.table(rows));
+    return comparison.report;
+  }
+
+  private List<Baseline> lastThatFinished() {
+    return rivals.stream()
+        .filter(rival -> rows.stream().anyMatch(row -> row.ok() && row.rival().equals(rival)))
+        .reduce((earlier, later) -> later)
+        .map(rival -> List.of(new Baseline(List.of(rival))))
+        .orElse(List.of());
+  }
+
+  private void addRatios(Baseline baseline, String plotName) {
+    List<String> others = rivals.stream().filter(r -> !baseline.rivals().contains(r)).toList();
+    if (others.isEmpty()) {
+      return;
+    }
+    String title = "Times as fast as " + baseline;
+    Table table = new Table(line(List.of("set", "k", "against", "its median s"), others));
+    BarChart chart = new BarChart(title, baseline.toString(), others);
+    Map<Integer, List<Row>> byK = grouped(rows, Row::k);
+    byK.forEach(
+        (k, ofK) -> {
+          String suffix = byK.size() > 1 ? ", k=" + k : "";
+          List<List<Bar>> bars = new ArrayList<>();
+          for (List<Row> input : grouped(ofK, Row::set).values()) {
+            Optional<Row> base = baseline.among(input);
+            List<Bar> ratios = others.stream().map(rival -> ratio(base, rival, input)).toList();
+            String set = input.get(0).set();
+            String against = base.map(row -> row.rival() + inexact(row)).orElse("none finished");
+            String seconds = Figures.of(base.map(Row::median).orElse(null));
+            table.add(line(List.of(set, k.toString(), against, seconds), texts(ratios)));
+            chart.add(set.replace(" x ", " × ") + suffix, false, ratios);
+            bars.add(ratios);
+          }
+          if (bars.size() > 1) {
+            List<Bar> means = geometricMeans(bars);
+            table.add(line(List.of("geometric mean", k.toString(), "", ""), texts(means)));
+            chart.add("geometric mean" + suffix, true, means);
+          }
+        });
+    report.section(
+        title,
+        "The baseline's median time divided by the rival's, so longer is quicker. A thin line runs"
+            + " from the rival's slowest run to its quickest.");
+    report.plot(plotName, chart.draw());
+    report.table(title, table);
+  }
+
+  private void addGrowth() {
+    Table table = new Table(line(List.of("set", "k"), rivals));
+    for (List<Row> ofK : grouped(rows, Row::k).values()) {
+      Collection<List<Row>> inputs = grouped(ofK, Row::set).values();
+      List<Row> first = inputs.iterator().next();
+      for (List<Row> input : inputs) {
+        List<String> multiples =
+            rivals.stream().map(r -> Figures.of(median(r, input) / median(r, first))).toList();
+        table.add(line(List.of(input.get(0).set(), "" + input.get(0).k()), multiples));
+      }
+    }
+    String title = "Time as a multiple of that on " + rows.get(0).set();
+    report.section(title, "Each rival's median time, divided by its own on the first set.");
+    report.table(title, table);
+  }
+
+  private static Bar ratio(Optional<Row> base, String rival, List<Row> input) {
+    double seconds = base.map(Row::median).orElse(Double.NaN);
+    return find(rival, input)
+        .map(
+            row ->
+                new Bar(
+                    seconds / row.median(),
+                    seconds / row.slowest(),
+                    seconds / row.quickest(),
+                    row.ok()
+                        ? Figures.of(seconds / row.median()) + inexact(row)
+                        : row.status().toString()))
+        .orElse(new Bar(Double.NaN, Double.NaN, Double.NaN, Figures.NONE));
+  }
+
+  /**
+   * Takes the mean of each column over the sets where it has a ratio, and says if some lack one.
+   */
+  private static List<Bar> geometricMeans(List<List<Bar>> sets) {
+    List<Bar> means = new ArrayList<>();
+    for (int column = 0; column < sets.get(0).size(); column++) {
+      double logarithms = 0;
+      int counted = 0;
+      for (List<Bar> set : sets) {
+        if (Double.isFinite(set.get(column).value())) {
+          logarithms += Math.log(set.get(column).value());
+          counted++;
+        }
+      }
+      double mean = Math.exp(logarithms / counted);
+      boolean partial = counted > 0 && counted < sets.size();
+      String caveat = partial ? " (" + counted + " of " + sets.size() + " sets)" : "";
+      means.add(new Bar(mean, mean, mean, Figures.of(mean) + caveat));
+    }
+    return means;
+  }
+
+  private static String inexact(Row row) {
+    String share = Times.wrongShare(row);
+    return share.isEmpty() ? "" : " (" + share + " wrong)";
+  }
+
+  private static double median(String rival, List<Row> input) {
+    return find(rival, input).map(Row::median).orElse(Double.NaN);
+  }
+
+  private static Optional<Row> find(String rival, List<Row> input) {
+    return input.stream().filter(row -> row.rival().equals(rival)).findFirst();
+  }
+
+  private static List<String> texts(List<Bar> bars) {
+    return bars.stream().map(Bar::text).toList();
+  }
+
+  static List<String> line(List<String> head, List<String> tail) {
+    return Stream.concat(head.stream(), tail.stream()).toList();
+  }
+
+  static <K> Map<K, List<Row>> grouped(List<Row> rows, Function<Row, K> key) {
+    return rows.stream().collect(groupingBy(key, LinkedHashMap::new, toList()));
+  }
+}

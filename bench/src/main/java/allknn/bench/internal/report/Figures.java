@@ -1,0 +1,49 @@
+package allknn.bench.internal.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Writes measured numbers with no more digits than they deserve. */
+public final class Figures {
+  /** Stands where there is no figure. */
+  static final String NONE = "-";
+
+  private static final MathContext THREE_DIGITS = new MathContext(3);
+
+  private Figures() {}
+
+  /** Returns three significant digits. */
+  public static String of(@Nullable Double value) {
+    if (value == null || !Double.isFinite(value)) {
+      return NONE;
+    }
+    BigDecimal rounded = new BigDecimal(value).round(THREE_DIGITS);
+    return rounded.setScale(rounded.scale() + 3 - rounded.precision()).toPlainString();
+  }
+
+  static String twoDecimals(double value) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%.2f", value) : NONE;
+  }
+
+  static String whole(double value) {
+    return Double.isFinite(value) ? String.format(Locale.ROOT, "%,.0f", value) : NONE;
+  }
+
+  static String megabytes(@Nullable Long bytes) {
+    return bytes == null ? NONE : of(bytes / (double) (1 << 20));
+  }
+
+  /** Returns a tick's label: 0.02, 5, 4k, 30M. */
+  static String tick(double value) {
+    String[] suffixes = {"", "k", "M", "G", "T"};
+    int power = 0;
+    while (power + 1 < suffixes.length && value >= 999.5) {
+      value /= 1000;
+      power++;
+    }
+    return new BigDecimal(value).round(THREE_DIGITS).stripTrailingZeros().toPlainString()
+        + suffixes[power];
+  }
+}

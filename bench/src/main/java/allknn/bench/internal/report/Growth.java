@@ -1,0 +1,151 @@
+package allknn.bench.internal.report;
+
+import static allknn.bench.internal.report.Comparison.grouped;
+import static allknn.bench.internal.report.Comparison.line;
+
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.report.LogLogPlot.Point;
+import com.google.common.math.PairedStatsAccumulator;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** The report of {@code scaling}: fitted exponents, a plot of each measure, and every row. */
+public final class Growth {
+  private static final Measure TIME = new Measure("time", "seconds", true, Row::median);
+  private static final Measure WORK = new Measure("work", "counted work", true, Row::work);
+  private static final Measure HEAP =
+      new Measure(
+          "heap",
+          "peak heap, MB",
+          false,
+          row -> row.peakHeapBytes() == null ? 0 : row.peakHeapBytes() / (double) (1 << 20));
+
+  private final List<Row> rows;
+  private final Axis axis;
+  private final List<String> rivals;
+  private final List<Measure> measures = new ArrayList<>(List.of(TIME, WORK, HEAP));
+  private final Report report;
+
+  private Growth(List<Row> rows, Axis axis) {
+    this.rows = rows;
+    this.axis = axis;
+    this.rivals = rows.stream().map(Row::rival).distinct().toList();
+    this.report = new Report("allknn: growth with " + axis, rows);
+    rows.stream()
+        .flatMap(row -> row.counters().keySet().stream())
+        .distinct()
+        .forEach(name -> measures.add(counter(name)));
+  }
+
+  /** Makes the report of a sweep along an axis. */
+  public static Report of(List<Row> rows, Axis axis) {
+    Growth growth = new Growth(rows, axis);
+    growth.addExponents();
+    Map<String, List<Row>> panels = grouped(rows, axis::panel);
+    panels.forEach((panel, ofPanel) -> growth.addPlots(panel, ofPanel, panels.size() > 1));
+    growth.report.section("Times", Times.EXPLANATION);
+    growth.report.table("Times", Times.table(rows));
+    return growth.report;
+  }
+
+  /** Returns the slope of the least-squares line through the points on logarithmic axes. */
+  static double exponent(List<Point> points) {
+    PairedStatsAccumulator fit = new PairedStatsAccumulator();
+    points.forEach(point -> fit.add(Math.log(point.x()), Math.log(point.y())));
+    boolean spread = points.stream().map(Point::x).distinct().count() > 1;
+    return spread ? fit.leastSquaresFit().slope() : Double.NaN;
+  }
+
+  private void addExponents() {
+    Table table =
+        new Table(
+            line(
+                List.of("points", "rival", "fitted on"),
+                measures.stream().map(Measure::name).toList()));
+    grouped(rows, axis::panel)
+        .forEach(
+            (panel, ofPanel) ->
+                grouped(ofPanel, Row::rival)
+                    .forEach(
+                        (rival, series) ->
+                            table.add(
+                                line(List.of(panel, rival, range(series)), exponents(series)))));
+    String title = "Exponents of growth with " + axis;
+    report.section(
+        title,
+        "Slopes of least-squares lines on logarithmic axes. Work is distances, points touched in"
+            + " building the tree, and set operations, added up.");
+    report.table(title, table);
+  }
+
+  private List<String> exponents(List<Row> series) {
+    return measures.stream().map(m -> Figures.twoDecimals(exponent(points(series, m)))).toList();
+  }
+
+  private String range(List<Row> series) {
+    List<Point> points = points(series, TIME);
+    return points.isEmpty()
+        ? "nothing"
+        : "%s from %s to %s"
+            .formatted(
+                axis,
+                Figures.tick(points.get(0).x()),
+                Figures.tick(points.get(points.size() - 1).x()));
+  }
+
+  private void addPlots(String panel, List<Row> ofPanel, boolean several) {
+    report.section(panel, "Dashed guides start at the lowest first point. Slopes are as fitted.");
+    for (Measure measure : measures) {
+      LogLogPlot plot =
+          new LogLogPlot(
+              panel,
+              axis.caption(),
+              measure.caption(),
+              measure.cost() && (axis != Axis.THREADS || measure.equals(TIME))
+                  ? axis.costGuides()
+                  : axis.sizeGuides());
+      grouped(ofPanel, Row::rival)
+          .forEach(
+              (rival, series) -> {
+                List<Point> points = points(series, measure);
+                if (!points.isEmpty()) {
+                  String slope =
+                      points.size() > 1 ? ", slope " + Figures.twoDecimals(exponent(points)) : "";
+                  plot.add(rival + slope, rivals.indexOf(rival), points);
+                }
+              });
+      if (!plot.isEmpty()) {
+        report.plot(measure.name() + (several ? "-" + panel.replace("=", "") : ""), plot.draw());
+      }
+    }
+  }
+
+  private List<Point> points(List<Row> series, Measure measure) {
+    List<Point> points = new ArrayList<>();
+    for (Row row : series) {
+      double value = measure.value().applyAsDouble(row);
+      if (row.ok() && value > 0) {
+        boolean timed = measure.equals(TIME);
+        points.add(
+            new Point(
+                axis.of(row),
+                value,
+                timed ? row.quickest() : value,
+                timed ? row.slowest() : value));
+      }
+    }
+    points.sort(Comparator.comparingDouble(Point::x));
+    return points;
+  }
+
+  private static Measure counter(String name) {
+    return new Measure(
+        name, name, Row.WORK_COUNTERS.contains(name), row -> row.counters().getOrDefault(name, 0L));
+  }
+
+  /** Something measured, which is either a cost or a size. It is 0 where a row lacks it. */
+  private record Measure(String name, String caption, boolean cost, ToDoubleFunction<Row> value) {}
+}

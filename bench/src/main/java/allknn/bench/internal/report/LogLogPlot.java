@@ -1,0 +1,132 @@
+package allknn.bench.internal.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/** Series on logarithmic axes, over dashed guides that show known rates of growth. */
+final class LogLogPlot {
+  private static final double LEFT = 66;
+  private static final double RIGHT = 510;
+  private static final double TOP = 40;
+  private static final double BOTTOM = 340;
+  private static final double WIDTH = 580;
+  private static final double LEGEND_TOP = BOTTOM + 62;
+  private static final double LEGEND_LINE = 19;
+  private static final int GUIDE_STEPS = 200;
+  private static final double ROOM_FOR_A_TICK = 30;
+
+  private final String title;
+  private final String xName;
+  private final String yName;
+  private final List<Guide> guides;
+  private final List<Series> series = new ArrayList<>();
+
+  LogLogPlot(String title, String xName, String yName, List<Guide> guides) {
+    this.title = title;
+    this.xName = xName;
+    this.yName = yName;
+    this.guides = guides;
+  }
+
+  /** Adds points with positive coordinates, in order of x. The style picks colour and mark. */
+  void add(String label, int style, List<Point> points) {
+    series.add(new Series(label, style, points));
+  }
+
+  boolean isEmpty() {
+    return series.isEmpty();
+  }
+
+  Svg draw() {
+    DoubleSummaryStatistics xs = points().mapToDouble(Point::x).summaryStatistics();
+    double low = points().mapToDouble(Point::low).min().orElseThrow();
+    double high = points().mapToDouble(Point::high).max().orElseThrow();
+    Scale x = new Scale(xs.getMin() / 1.12, xs.getMax() * 1.12, LEFT, RIGHT, true);
+    Scale y = new Scale(low / 1.5, high * 1.5, BOTTOM, TOP, true);
+
+    double legendWidth = LEFT + 40 + Svg.widthOf(series.stream().map(Series::label).toList());
+    Svg svg =
+        new Svg(Math.max(WIDTH, legendWidth), LEGEND_TOP + series.size() * LEGEND_LINE, title);
+    drawAxes(svg, x, y);
+    Point first =
+        points()
+            .min(Comparator.comparingDouble(Point::x).thenComparingDouble(Point::y))
+            .orElseThrow();
+    guides.forEach(guide -> drawGuide(svg, guide, first, x, y));
+    for (int i = 0; i < series.size(); i++) {
+      drawSeries(svg, series.get(i), x, y, LEGEND_TOP + i * LEGEND_LINE);
+    }
+    return svg;
+  }
+
+  private void drawAxes(Svg svg, Scale x, Scale y) {
+    for (double tick : y.ticks()) {
+      svg.line(LEFT, y.at(tick), RIGHT, y.at(tick), Svg.GRID);
+      svg.text(LEFT - 7, y.at(tick), "end", Figures.tick(tick));
+    }
+    double taken = 0;
+    for (double tick : points().map(Point::x).distinct().sorted().toList()) {
+      svg.line(x.at(tick), TOP, x.at(tick), BOTTOM, Svg.GRID);
+      if (x.at(tick) >= taken + ROOM_FOR_A_TICK) {
+        svg.text(x.at(tick), BOTTOM + 14, "middle", Figures.tick(tick));
+        taken = x.at(tick);
+      }
+    }
+    svg.line(LEFT, TOP, LEFT, BOTTOM, Svg.INK);
+    svg.line(LEFT, BOTTOM, RIGHT, BOTTOM, Svg.INK);
+    svg.text((LEFT + RIGHT) / 2, BOTTOM + 35, "middle", xName);
+    svg.text(-(TOP + BOTTOM) / 2, 13, "middle", yName).attr("transform", "rotate(-90)");
+  }
+
+  /** Draws from the lowest first point until the guide leaves the plot. */
+  private static void drawGuide(Svg svg, Guide guide, Point first, Scale x, Scale y) {
+    List<double[]> path = new ArrayList<>();
+    for (int step = 0; step <= GUIDE_STEPS; step++) {
+      double at = first.x() * Math.pow(x.high() / first.x(), (double) step / GUIDE_STEPS);
+      double value =
+          first.y() * guide.growth().applyAsDouble(at) / guide.growth().applyAsDouble(first.x());
+      if (step > 0 && !(value >= y.low() && value <= y.high())) {
+        break;
+      }
+      path.add(new double[] {x.at(at), step == 0 ? y.at(first.y()) : y.at(value)});
+    }
+    double[] end = path.get(path.size() - 1);
+    List<double[]> corners = new ArrayList<>();
+    for (int step = 0; step < path.size(); step += GUIDE_STEPS / 10) {
+      corners.add(path.get(step));
+    }
+    corners.add(end);
+    svg.polyline(corners, Svg.FAINT_INK).attr("stroke-dasharray", "5 4");
+    svg.text(end[0] + 5, end[1] - 3, "start", guide.name(), Svg.FAINT_INK)
+        .attr("font-style", "italic");
+  }
+
+  private static void drawSeries(Svg svg, Series series, Scale x, Scale y, double legendY) {
+    String color = Svg.color(series.style());
+    List<double[]> path =
+        series.points().stream().map(p -> new double[] {x.at(p.x()), y.at(p.y())}).toList();
+    svg.polyline(path, color).attr("stroke-width", 2);
+    for (Point point : series.points()) {
+      svg.line(x.at(point.x()), y.at(point.low()), x.at(point.x()), y.at(point.high()), color);
+      svg.mark(x.at(point.x()), y.at(point.y()), series.style());
+    }
+    svg.line(LEFT, legendY, LEFT + 24, legendY, color).attr("stroke-width", 2);
+    svg.mark(LEFT + 12, legendY, series.style());
+    svg.text(LEFT + 31, legendY, "start", series.label());
+  }
+
+  private Stream<Point> points() {
+    return series.stream().flatMap(one -> one.points().stream());
+  }
+
+  /** A measured value, and its spread. */
+  record Point(double x, double y, double low, double high) {}
+
+  record Guide(String name, DoubleUnaryOperator growth) {}
+
+  private record Series(String label, int style, List<Point> points) {}
+}

@@ -1,0 +1,61 @@
+package allknn.bench.internal.report;
+
+import allknn.bench.internal.measure.Row;
+import java.util.List;
+
+/** The table of every row's figures. */
+final class Times {
+  static final String EXPLANATION =
+      "Seconds from points in memory to a graph in input order. The cold run is the first of a new"
+          + " process, and is not among the timed runs. Every result was verified.";
+
+  private Times() {}
+
+  static Table table(List<Row> rows) {
+    Table table =
+        new Table(
+            List.of(
+                "set",
+                "k",
+                "rival",
+                "threads",
+                "median s",
+                "min - max",
+                "runs",
+                "cold s",
+                "wrong rows",
+                "heap MB",
+                "resident MB",
+                "counted work",
+                "note"));
+    boolean swept = rows.stream().anyMatch(row -> row.peakHeapBytes() != null);
+    for (Row row : rows) {
+      table.add(
+          List.of(
+              row.set(),
+              Integer.toString(row.k()),
+              row.rival(),
+              Integer.toString(row.threads()),
+              Figures.of(row.median()),
+              row.ok() ? Figures.of(row.quickest()) + " - " + Figures.of(row.slowest()) : "",
+              row.ok() ? Integer.toString(row.seconds().size()) : "",
+              Figures.of(row.coldSeconds()),
+              wrongShare(row),
+              Figures.megabytes(row.peakHeapBytes()),
+              swept ? "" : Figures.megabytes(row.peakResidentBytes()),
+              swept && row.work() > 0 ? Figures.whole((double) row.work()) : "",
+              note(row)));
+    }
+    return table;
+  }
+
+  /** Returns the share of wrong rows, or nothing if there are none. */
+  static String wrongShare(Row row) {
+    Integer wrong = row.wrongRows();
+    return wrong == null || wrong == 0 ? "" : Figures.of(100.0 * wrong / row.n()) + "%";
+  }
+
+  static String note(Row row) {
+    return row.ok() ? row.note() : row.status() + ": " + row.note();
+  }
+}

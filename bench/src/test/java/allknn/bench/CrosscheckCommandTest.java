@@ -1,0 +1,73 @@
+package allknn.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import allknn.api.PointSet;
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.measure.Status;
+import allknn.io.PointFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+final class CrosscheckCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void aRightAlgorithmPassesOnAllBuiltInInputs() throws IOException {
+    Invocation run = Invocation.of(folder, "crosscheck kdtree");
+
+    assertThat(run.status()).isZero();
+    assertThat(run.row("kdtree").counters().get("inputsEqual")).isGreaterThan(60);
+    assertThat(folder.resolve("report.html")).exists();
+  }
+
+  @Test
+  void aSlotThatIsNotNamedTakesEveryPart() throws IOException {
+    Invocation run =
+        Invocation.of(folder, "crosscheck ma-li:tree=cube,ball=box --data lattice:30x2");
+
+    assertThat(run.status()).isZero();
+    assertThat(run.rows())
+        .extracting(Row::rival)
+        .containsExactly(
+            "ma-li:tree=cube,ball=box,store=btree",
+            "ma-li:tree=cube,ball=box,store=array",
+            "ma-li:tree=cube,ball=box,store=hash");
+  }
+
+  @Test
+  void aFaultInTheLastBitsIsShrunkToAnInputThatFailsAgain() throws IOException {
+    Path jar = PlantedPlugin.jarIn(folder);
+    Invocation run =
+        Invocation.of(
+            folder.resolve("a"), "crosscheck last-bit --data uniform:200x5 -k 9 --plugin", jar);
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).contains("last-bit: wrong", "row 6, rank 0");
+    Path saved = folder.resolve("a/failing-last-bit.csv");
+    PointSet shrunk = PointFiles.read(saved).points();
+    assertThat(shrunk.size()).isEqualTo(7);
+    assertThat(shrunk.dimension()).isEqualTo(1);
+    Invocation again =
+        Invocation.of(
+            folder.resolve("b"), "crosscheck last-bit -k 1 --data", saved, "--plugin", jar);
+    assertThat(again.row("last-bit").status()).isEqualTo(Status.WRONG);
+  }
+
+  @Test
+  void throwingHangingAndRefusingEverythingAllFail() throws IOException {
+    Invocation run =
+        Invocation.of(
+            folder,
+            "crosscheck thrower sleeper refuser --data uniform:20x2 --time-budget 1 --plugin",
+            PlantedPlugin.jarIn(folder));
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.rows())
+        .extracting(Row::status)
+        .containsExactly(Status.FAILED, Status.OVER_TIME, Status.REFUSED);
+    assertThat(run.out()).contains("0 of 3 equal the reference");
+  }
+}

@@ -1,0 +1,100 @@
+package allknn.bench.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.measure.Status;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+final class ReportTest {
+  @Test
+  void ratiosAreAgainstTheQuickestMedianOfEachSet() {
+    List<Row> rows =
+        List.of(
+            row(100, "ours", 1, 9, 0.5),
+            row(100, "a", 2),
+            row(100, "b", 3),
+            row(200, "ours", 1, 3),
+            row(200, "a", 50),
+            row(200, "b", 16));
+
+    String text = Comparison.of(rows, List.of(new Baseline(List.of("a", "b"))), true).text();
+
+    assertThat(cells(text))
+        .contains(
+            "uniform 100 x 2|10|a|2.00|2.00",
+            "uniform 200 x 2|10|b|16.0|8.00",
+            "geometric mean|10|||4.00",
+            "uniform 200 x 2|10|2.00|25.0|5.33");
+  }
+
+  @Test
+  void aMeanOverSomeOfTheSetsSaysSo() {
+    List<Row> rows =
+        List.of(row(100, "ours", 1), row(100, "a", 2), row(200, "ours"), row(200, "a", 5));
+
+    assertThat(Comparison.of(rows, List.of(), false).text())
+        .contains("over-time", "2.00 (1 of 2 sets)");
+  }
+
+  @Test
+  void aBaselineMayNameLabelsThatHoldCommas() {
+    List<String> labels = List.of("auto", "auto:scalar", "auto:scalar,threads=2", "scipy");
+
+    assertThat(Baseline.parse("auto:scalar,threads=2,scipy", labels).rivals())
+        .containsExactly("auto:scalar,threads=2", "scipy");
+  }
+
+  @Test
+  void exponentsAreFittedOnTheRowsThatFinished() {
+    List<Row> rows =
+        List.of(row(100, "a", 1), row(400, "a", 8), row(1600, "a", 64), row(6400, "a"));
+
+    assertThat(cells(Growth.of(rows, Axis.N).text()))
+        .contains("uniform, d=2, k=10|a|n from 100 to 1.6k|1.50");
+  }
+
+  @Test
+  void namesStayTextInThePageAndThePlots(@TempDir Path folder) throws Exception {
+    String name = "<script>&";
+    List<Row> rows =
+        List.of(row(100, name, 1), row(100, "a", 2), row(200, name, 1), row(200, "a", 2));
+    Comparison.of(rows, List.of(), false).write(folder);
+    Growth.of(rows, Axis.N).write(folder);
+
+    assertThat(folder.resolve(Report.PAGE))
+        .content()
+        .contains("<svg")
+        .doesNotContain("<script", "src=", "href=");
+    for (String plot : List.of("ratios.svg", "time.svg")) {
+      var svg =
+          DocumentBuilderFactory.newInstance()
+              .newDocumentBuilder()
+              .parse(folder.resolve(plot).toFile());
+      assertThat(svg.getDocumentElement().getTextContent()).contains(name);
+      assertThat(folder.resolve(plot)).content().doesNotContain("NaN", "Infinity");
+    }
+  }
+
+  /** Returns a row with these times, or one that passed its budget if there are none. */
+  private static Row row(int n, String rival, double... seconds) {
+    Status status = seconds.length == 0 ? Status.OVER_TIME : Status.OK;
+    List<Double> times = Arrays.stream(seconds).boxed().toList();
+    return new Row(
+        "uniform", n, 2, 10, 1, rival, 1, status, "", times, null, 0, null, null, Map.of(),
+        Map.of(), Map.of());
+  }
+
+  private static List<String> cells(String markdown) {
+    return markdown
+        .lines()
+        .map(line -> line.replaceAll(" *\\| *", "|").replaceAll("^\\||\\|$", ""))
+        .toList();
+  }
+}
