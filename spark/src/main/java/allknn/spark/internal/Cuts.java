@@ -21,7 +21,7 @@ final class Cuts implements Serializable {
   private static final long SAMPLES_PER_CELL = 512;
 
   private static final long LEAST_SAMPLES_PER_CELL = 16;
-  private static final long SAMPLE_WORDS = 1 << 23;
+  private static final long SAMPLE_WORDS = 1 << 22;
   private static final int SPREAD_PROBES = 256;
 
   private final int[] axes;

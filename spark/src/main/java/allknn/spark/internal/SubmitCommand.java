@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.hadoop.fs.Path;
+import org.apache.spark.SparkThrowable;
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.AnalysisException;
@@ -128,15 +130,25 @@ public final class SubmitCommand implements Callable<Integer> {
     return new CommandLine(command).setCaseInsensitiveEnumValuesAllowed(true);
   }
 
-  /** Gives a user's mistake one line, and leaves other failures their stack trace. */
-  private static int explain(Exception failure) throws Exception {
+  /** Returns one message for a user's mistake, however deep Spark has wrapped it. */
+  static Optional<String> mistake(Throwable failure) {
     for (Throwable cause : Throwables.getCausalChain(failure)) {
       if (cause instanceof InvalidInputException || cause instanceof AnalysisException) {
-        System.err.println("allknn: " + cause.getMessage());
-        return ExitCode.USAGE;
+        return Optional.ofNullable(cause.getMessage());
+      }
+      if (cause instanceof SparkThrowable error
+          && String.valueOf(error.getCondition()).startsWith("FAILED_READ_FILE")) {
+        return Optional.of(
+            "cannot read the input; check --format, and that its files are whole and alike: "
+                + Throwables.getRootCause(cause).getMessage());
       }
     }
-    throw failure;
+    return Optional.empty();
+  }
+
+  private static int explain(Exception failure) throws Exception {
+    System.err.println("allknn: " + mistake(failure).orElseThrow(() -> failure));
+    return ExitCode.USAGE;
   }
 
   private void requireNewOutput(SparkSession spark) throws IOException {

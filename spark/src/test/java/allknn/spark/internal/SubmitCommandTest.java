@@ -3,6 +3,7 @@ package allknn.spark.internal;
 import static allknn.spark.internal.LocalSpark.SESSION;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import allknn.api.InvalidInputException;
 import allknn.api.PointSet;
@@ -68,6 +69,20 @@ class SubmitCommandTest {
   }
 
   @Test
+  void aFileThatIsMissingOrOfAnotherFormatIsAMistake() throws IOException {
+    assertThat(mistakeIn(folder.resolve("absent"))).contains("absent", "not exist");
+    assertThat(mistakeIn(csv("id,x\n1,0\n2,1\n"), "--format", "parquet"))
+        .contains("--format", "points.csv is not a Parquet file");
+  }
+
+  @Test
+  void csvFilesWhoseColumnsAreInAnotherOrderAreAMistake() throws IOException {
+    csv("id,x,y\n1,0,5\n2,1,5\n");
+    Files.writeString(folder.resolve("more.csv"), "id,y,x\n3,5,2\n");
+    assertThat(mistakeIn(folder, "--format", "csv")).contains("header");
+  }
+
+  @Test
   void anExistingOutputIsKept() throws IOException {
     Path input = csv("id,x\n1,0\n2,1\n");
     Files.writeString(output(), "old");
@@ -93,6 +108,10 @@ class SubmitCommandTest {
     Stream<String> common = Stream.of(input.toString(), "-k", "1", "-o", output().toString());
     String[] arguments = Stream.concat(common, Stream.of(options)).toArray(String[]::new);
     return SubmitCommand.parse(arguments).writeGraph(SESSION);
+  }
+
+  private String mistakeIn(Path input, String... options) {
+    return SubmitCommand.mistake(catchThrowable(() -> run(input, options))).orElseThrow();
   }
 
   private List<Edge> edges() {
