@@ -32,8 +32,7 @@ class VerifyCommandTest {
         "--include-self",
         "-o",
         graph);
-    Outcome outcome =
-        Outcome.of("verify", CITIES, graph, "--metric", "haversine");
+    Outcome outcome = Outcome.of("verify", CITIES, graph, "--metric", "haversine");
     assertThat(outcome.out())
         .startsWith(
             "1996 of 1996 rows are right (100%)\nread as: k=3, haversine, self included, symmetric union");
@@ -44,7 +43,8 @@ class VerifyCommandTest {
   void aGraphOfLabelsIsCheckedThoughCitiesShareNames() {
     Path graph = folder.resolve("graph.csv");
     Outcome.of("graph", CITIES, "-k", 3, "--id-column", "name", "-o", graph);
-    assertThat(Outcome.of("verify", CITIES, graph, "--id-column", "name").out()).startsWith("1996 of 1996");
+    assertThat(Outcome.of("verify", CITIES, graph, "--id-column", "name").out())
+        .startsWith("1996 of 1996");
   }
 
   @Test
