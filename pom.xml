@@ -29,8 +29,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
+    <google-java-format.version>1.28.0</google-java-format.version>
     <jmh.version>1.37</jmh.version>
-    <spark.version>4.0.2</spark.version>
+    <spark.version>4.3.0</spark.version>
     <!-- Only the modules that assemble parts may depend on more than allknn-api. -->
     <siblings.allowed>false</siblings.allowed>
     <warnings.fail>true</warnings.fail>
@@ -163,6 +164,11 @@
         <groupId>org.knowm.xchart</groupId>
         <artifactId>xchart</artifactId>
         <version>3.8.8</version>
+      </dependency>
+      <dependency>
+        <groupId>com.j2html</groupId>
+        <artifactId>j2html</artifactId>
+        <version>1.6.0</version>
       </dependency>
       <dependency>
         <groupId>org.assertj</groupId>
@@ -360,7 +366,7 @@
                   <include>src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${google-java-format.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -417,6 +423,7 @@
               <doclint>all,-missing</doclint>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
               <notimestamp>true</notimestamp>
               <quiet>true</quiet>
               <additionalOptions>${javadoc.options}</additionalOptions>
@@ -435,6 +442,30 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Spotless accepts no one release of the formatter on both JDK 17 and 25. -->
+    <profile>
+      <id>jdk25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
+    </profile>
+
+    <!-- Whoever picks unit tests with -Dtest does not want the integration tests as well. -->
+    <profile>
+      <id>chosen-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <skipITs>true</skipITs>
+      </properties>
     </profile>
 
     <!-- Mutation testing: mvn -Dquick -Dmutate='allknn.kdtree.*' -pl baseline-kdtree -am test-compile -->
