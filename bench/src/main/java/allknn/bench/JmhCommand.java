@@ -209,7 +209,7 @@ final class JmhCommand extends Subcommand {
           k,
           set.seed(),
           label,
-          1,
+          subject.threads(),
           status,
           note,
           seconds,

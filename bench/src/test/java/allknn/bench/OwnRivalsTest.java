@@ -30,7 +30,7 @@ final class OwnRivalsTest {
     assertThat(vector.setup().get("flags")).contains("-Xss3m");
     assertThat(vector.provenance()).containsKeys("command", "cpu", "time", "commit");
     assertThat(run.row("plain").setup()).containsEntry("kernel", "scalar");
-    assertThat(run.out()).contains("Times as fast as plain");
+    assertThat(run.out()).contains("Speed relative to plain");
     assertThat(folder.resolve("ratios.svg")).exists();
   }
 

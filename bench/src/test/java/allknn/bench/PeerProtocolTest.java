@@ -128,7 +128,7 @@ final class PeerProtocolTest {
         compare("a b", peer("a", "echo done 1", 1, 0, 1, 2), peer("b", "echo done 4", 1, 0, 1, 2));
     Invocation again = Invocation.of(folder.resolve("again"), "report --against a", run.output());
 
-    assertThat(again.out()).contains("Times as fast as a", "0.250");
+    assertThat(again.out()).contains("Speed relative to a", "0.250");
     assertThat(Files.readAllLines(run.output().resolve("rows.csv"))).hasSize(3);
     assertThat(compare("a", peer("a", "exit")).err()).contains("holds the rows of an earlier run");
   }

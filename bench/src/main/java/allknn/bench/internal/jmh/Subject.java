@@ -46,6 +46,10 @@ public record Subject(Kind kind, String name) {
     };
   }
 
+  public int threads() {
+    return kind == Kind.WHOLE ? Rival.parse(name).threads() : 1;
+  }
+
   public boolean needsVectorModule() {
     return kind != Kind.KERNEL || !name.endsWith("-scalar");
   }

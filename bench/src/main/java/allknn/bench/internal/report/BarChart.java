@@ -2,6 +2,7 @@ package allknn.bench.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Ratios as groups of horizontal bars, one colour a rival, with a line at 1. */
 final class BarChart {
@@ -11,15 +12,18 @@ final class BarChart {
   private static final double LEGEND_LINE = 20;
 
   private final String title;
-  private final String baseline;
-  private final List<String> series;
+  private final List<String> series = new ArrayList<>();
+  private final List<String> colors = new ArrayList<>();
   private final List<Group> groups = new ArrayList<>();
 
-  /** Makes a chart whose line at 1 is called {@code baseline}. */
-  BarChart(String title, String baseline, List<String> series) {
+  BarChart(String title) {
     this.title = title;
-    this.baseline = baseline;
-    this.series = series;
+  }
+
+  /** Adds a series, whose style picks its colour. */
+  void addSeries(String name, int style) {
+    series.add(name);
+    colors.add(Svg.color(style));
   }
 
   /** Adds one bar for each series. */
@@ -29,21 +33,19 @@ final class BarChart {
 
   Svg draw() {
     double left = 28 + Svg.widthOf(groups.stream().map(Group::label).toList());
-    double width = Math.max(left + PLOT_WIDTH + 70, 30 + 1.1 * Svg.widthOf(List.of(title)));
+    double width =
+        Math.max(
+            left + PLOT_WIDTH + 12 + Svg.widthOf(bars().map(Bar::text).toList()),
+            30 + 1.1 * Svg.widthOf(List.of(title)));
     List<double[]> keys = legendPlaces(width);
     double top = keys.get(keys.size() - 1)[1] + 18;
     double bottom = top + groups.size() * (series.size() * BAR + GAP);
-    double longest =
-        groups.stream()
-            .flatMap(group -> group.bars().stream())
-            .mapToDouble(Bar::high)
-            .filter(Double::isFinite)
-            .reduce(1, Math::max);
+    double longest = bars().mapToDouble(Bar::high).filter(Double::isFinite).reduce(1, Math::max);
     Scale x = new Scale(0, longest * 1.02, left, left + PLOT_WIDTH, false);
 
     Svg svg = new Svg(width, bottom + 48, title);
     for (int i = 0; i < series.size(); i++) {
-      svg.rectangle(keys.get(i)[0], keys.get(i)[1] - 6, 12, 12, Svg.color(i));
+      svg.rectangle(keys.get(i)[0], keys.get(i)[1] - 6, 12, 12, colors.get(i));
       svg.text(keys.get(i)[0] + 17, keys.get(i)[1], "start", series.get(i));
     }
     for (double tick : x.ticks()) {
@@ -54,7 +56,7 @@ final class BarChart {
     for (int i = 0; i < groups.size(); i++) {
       drawGroup(svg, groups.get(i), x, top + GAP / 2 + i * (series.size() * BAR + GAP));
     }
-    String caption = "times as fast; the dashed line is " + baseline;
+    String caption = "times as fast as the baseline (dashed line)";
     svg.text(left + PLOT_WIDTH / 2, bottom + 33, "middle", caption, Svg.FAINT_INK);
     return svg;
   }
@@ -67,16 +69,18 @@ final class BarChart {
       double middle = top + (i + 0.5) * BAR;
       double end = x.start();
       if (Double.isFinite(bar.value())) {
-        svg.rectangle(end, middle - BAR / 2 + 1, x.at(bar.value()) - end, BAR - 2, Svg.color(i));
+        svg.rectangle(end, middle - BAR / 2 + 1, x.at(bar.value()) - end, BAR - 2, colors.get(i));
         svg.line(x.at(bar.low()), middle, x.at(bar.high()), middle, Svg.INK);
         end = x.at(bar.high());
       }
-      svg.text(end + 5, middle, "start", bar.text())
-          .attr("font-size", 12)
-          .attr("stroke", "#ffffff")
-          .attr("stroke-width", 3)
-          .attr("paint-order", "stroke");
+      svg.rectangle(
+          end + 3, middle - BAR / 2 + 1, Svg.widthOf(List.of(bar.text())), BAR - 2, Svg.PAPER);
+      svg.text(end + 5, middle, "start", bar.text()).attr("font-size", 12);
     }
+  }
+
+  private Stream<Bar> bars() {
+    return groups.stream().flatMap(group -> group.bars().stream());
   }
 
   private List<double[]> legendPlaces(double width) {

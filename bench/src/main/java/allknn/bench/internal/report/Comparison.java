@@ -41,8 +41,7 @@ public final class Comparison {
     if (againstFirstSet) {
       comparison.addGrowth();
     }
-    comparison.report.section("Times", Times.EXPLANATION);
-    comparison.report.table("Times", Times.table(rows));
+    Times.addTo(comparison.report, rows);
     return comparison.report;
   }
 
@@ -59,30 +58,31 @@ public final class Comparison {
     if (others.isEmpty()) {
       return;
     }
-    String title = "Times as fast as " + baseline;
-    Table table = new Table(line(List.of("set", "k", "against", "its median s"), others));
-    BarChart chart = new BarChart(title, baseline.toString(), others);
     Map<Integer, List<Row>> byK = grouped(rows, Row::k);
-    byK.forEach(
-        (k, ofK) -> {
-          String suffix = byK.size() > 1 ? ", k=" + k : "";
-          List<List<Bar>> bars = new ArrayList<>();
-          for (List<Row> input : grouped(ofK, Row::set).values()) {
-            Optional<Row> base = baseline.among(input);
-            List<Bar> ratios = others.stream().map(rival -> ratio(base, rival, input)).toList();
-            String set = input.get(0).set();
-            String against = base.map(row -> row.rival() + inexact(row)).orElse("none finished");
-            String seconds = Figures.of(base.map(Row::median).orElse(null));
-            table.add(line(List.of(set, k.toString(), against, seconds), texts(ratios)));
-            chart.add(set.replace(" x ", " × ") + suffix, false, ratios);
-            bars.add(ratios);
-          }
-          if (bars.size() > 1) {
-            List<Bar> means = geometricMeans(bars);
-            table.add(line(List.of("geometric mean", k.toString(), "", ""), texts(means)));
-            chart.add("geometric mean" + suffix, true, means);
-          }
-        });
+    String title = "Speed relative to " + baseline;
+    Table table = new Table(line(List.of("set", "k", "baseline", "its median s"), others));
+    BarChart chart = new BarChart(title + (byK.size() > 1 ? "" : ", k=" + rows.get(0).k()));
+    others.forEach(rival -> chart.addSeries(rival, rivals.indexOf(rival)));
+    for (List<Row> ofK : byK.values()) {
+      String k = Integer.toString(ofK.get(0).k());
+      String suffix = byK.size() > 1 ? ", k=" + k : "";
+      List<List<Bar>> bars = new ArrayList<>();
+      for (List<Row> input : grouped(ofK, Row::set).values()) {
+        Optional<Row> base = baseline.among(input);
+        List<Bar> ratios = others.stream().map(rival -> ratio(base, rival, input)).toList();
+        String set = input.get(0).set();
+        String against = base.map(row -> row.rival() + inexact(row)).orElse("none finished");
+        String seconds = Figures.of(base.map(Row::median).orElse(null));
+        table.add(line(List.of(set, k, against, seconds), texts(ratios)));
+        chart.add(set.replace(" x ", " × ") + suffix, false, ratios);
+        bars.add(ratios);
+      }
+      if (bars.size() > 1) {
+        List<Bar> means = geometricMeans(bars);
+        table.add(line(List.of("geometric mean", k, "", ""), texts(means)));
+        chart.add("geometric mean" + suffix, true, means);
+      }
+    }
     report.section(
         title,
         "The baseline's median time divided by the rival's, so longer is quicker. A thin line runs"

@@ -5,6 +5,7 @@ import static allknn.bench.internal.report.Comparison.line;
 
 import allknn.bench.internal.measure.Row;
 import allknn.bench.internal.report.LogLogPlot.Point;
+import com.google.common.collect.Iterables;
 import com.google.common.math.PairedStatsAccumulator;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,10 +24,12 @@ public final class Growth {
           false,
           row -> row.peakHeapBytes() == null ? 0 : row.peakHeapBytes() / (double) (1 << 20));
 
+  private static final List<Measure> MAIN = List.of(TIME, WORK, HEAP);
+
   private final List<Row> rows;
   private final Axis axis;
   private final List<String> rivals;
-  private final List<Measure> measures = new ArrayList<>(List.of(TIME, WORK, HEAP));
+  private final List<Measure> counters;
   private final Report report;
 
   private Growth(List<Row> rows, Axis axis) {
@@ -34,10 +37,12 @@ public final class Growth {
     this.axis = axis;
     this.rivals = rows.stream().map(Row::rival).distinct().toList();
     this.report = new Report("allknn: growth with " + axis, rows);
-    rows.stream()
-        .flatMap(row -> row.counters().keySet().stream())
-        .distinct()
-        .forEach(name -> measures.add(counter(name)));
+    this.counters =
+        rows.stream()
+            .flatMap(row -> row.counters().keySet().stream())
+            .distinct()
+            .map(Growth::counter)
+            .toList();
   }
 
   /** Makes the report of a sweep along an axis. */
@@ -46,13 +51,12 @@ public final class Growth {
     growth.addExponents();
     Map<String, List<Row>> panels = grouped(rows, axis::panel);
     panels.forEach((panel, ofPanel) -> growth.addPlots(panel, ofPanel, panels.size() > 1));
-    growth.report.section("Times", Times.EXPLANATION);
-    growth.report.table("Times", Times.table(rows));
+    Times.addTo(growth.report, rows);
     return growth.report;
   }
 
   /** Returns the slope of the least-squares line through the points on logarithmic axes. */
-  static double exponent(List<Point> points) {
+  private static double exponent(List<Point> points) {
     PairedStatsAccumulator fit = new PairedStatsAccumulator();
     points.forEach(point -> fit.add(Math.log(point.x()), Math.log(point.y())));
     boolean spread = points.stream().map(Point::x).distinct().count() > 1;
@@ -60,29 +64,39 @@ public final class Growth {
   }
 
   private void addExponents() {
-    Table table =
+    Table main =
         new Table(
             line(
                 List.of("points", "rival", "fitted on"),
-                measures.stream().map(Measure::name).toList()));
-    grouped(rows, axis::panel)
-        .forEach(
-            (panel, ofPanel) ->
-                grouped(ofPanel, Row::rival)
-                    .forEach(
-                        (rival, series) ->
-                            table.add(
-                                line(List.of(panel, rival, range(series)), exponents(series)))));
+                MAIN.stream().map(Measure::name).toList()));
+    Table counts = new Table(line(List.of("points", "counter"), rivals));
+    for (Map.Entry<String, List<Row>> panel : grouped(rows, axis::panel).entrySet()) {
+      Map<String, List<Row>> byRival = grouped(panel.getValue(), Row::rival);
+      byRival.forEach(
+          (rival, series) ->
+              main.add(
+                  line(
+                      List.of(panel.getKey(), rival, range(series)),
+                      MAIN.stream().map(measure -> slope(series, measure)).toList())));
+      for (Measure counter : counters) {
+        List<String> slopes =
+            rivals.stream().map(r -> slope(byRival.getOrDefault(r, List.of()), counter)).toList();
+        counts.add(line(List.of(panel.getKey(), counter.name()), slopes));
+      }
+    }
     String title = "Exponents of growth with " + axis;
     report.section(
         title,
         "Slopes of least-squares lines on logarithmic axes. Work is distances, points touched in"
             + " building the tree, and set operations, added up.");
-    report.table(title, table);
+    report.table(title, main);
+    if (!counters.isEmpty()) {
+      report.table("Exponents of each counter", counts);
+    }
   }
 
-  private List<String> exponents(List<Row> series) {
-    return measures.stream().map(m -> Figures.twoDecimals(exponent(points(series, m)))).toList();
+  private String slope(List<Row> series, Measure measure) {
+    return Figures.twoDecimals(exponent(points(series, measure)));
   }
 
   private String range(List<Row> series) {
@@ -98,25 +112,22 @@ public final class Growth {
 
   private void addPlots(String panel, List<Row> ofPanel, boolean several) {
     report.section(panel, "Dashed guides start at the lowest first point. Slopes are as fitted.");
-    for (Measure measure : measures) {
+    for (Measure measure : Iterables.concat(MAIN, counters)) {
+      boolean costly = measure.cost() && (axis != Axis.THREADS || measure.equals(TIME));
       LogLogPlot plot =
           new LogLogPlot(
-              panel,
+              measure.name() + ": " + panel,
               axis.caption(),
               measure.caption(),
-              measure.cost() && (axis != Axis.THREADS || measure.equals(TIME))
-                  ? axis.costGuides()
-                  : axis.sizeGuides());
-      grouped(ofPanel, Row::rival)
-          .forEach(
-              (rival, series) -> {
-                List<Point> points = points(series, measure);
-                if (!points.isEmpty()) {
-                  String slope =
-                      points.size() > 1 ? ", slope " + Figures.twoDecimals(exponent(points)) : "";
-                  plot.add(rival + slope, rivals.indexOf(rival), points);
-                }
-              });
+              costly ? axis.costGuides() : axis.sizeGuides());
+      for (List<Row> series : grouped(ofPanel, Row::rival).values()) {
+        String rival = series.get(0).rival();
+        List<Point> points = points(series, measure);
+        if (!points.isEmpty()) {
+          String slope = points.size() > 1 ? ", slope " + slope(series, measure) : "";
+          plot.add(rival + slope, rivals.indexOf(rival), points);
+        }
+      }
       if (!plot.isEmpty()) {
         report.plot(measure.name() + (several ? "-" + panel.replace("=", "") : ""), plot.draw());
       }

@@ -46,7 +46,8 @@ public final class Report {
       th, td { padding: .25em .7em; text-align: left; vertical-align: top;
                border-bottom: 1px solid #e1e5e9 }
       th { border-bottom: 2px solid #1b1f24; vertical-align: bottom }
-      td:first-child, td.figure { white-space: nowrap } .figure { text-align: right }
+      td { white-space: nowrap } td:last-child { white-space: normal }
+      .figure { text-align: right }
       """;
 
   private final String heading;

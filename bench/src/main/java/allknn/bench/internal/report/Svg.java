@@ -8,6 +8,7 @@ import java.util.Locale;
 
 /** A drawing on white, with real text, that stands alone or in a page. */
 final class Svg {
+  static final String PAPER = "#ffffff";
   static final String INK = "#1b1f24";
   static final String FAINT_INK = "#6a737d";
   static final String GRID = "#e1e5e9";
@@ -28,7 +29,7 @@ final class Svg {
     root.attr("width", number(width)).attr("height", number(height)).attr("role", "img");
     root.attr("font-family", "Helvetica, Arial, sans-serif").attr("font-size", 13);
     root.with(tag("title").withText(title));
-    rectangle(0, 0, width, height, "#ffffff");
+    rectangle(0, 0, width, height, PAPER);
     text(12, 18, "start", title).attr("font-weight", "bold").attr("font-size", 14);
   }
 

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 
 /** Cells of text under a header, for a terminal, a Markdown file or a page. */
 final class Table {
+  private static final int WIDEST = 60;
   private static final Pattern FIGURE = Pattern.compile("|-|-?\\d[\\d,.% -]*(\\(.*\\))?");
 
   private final List<List<String>> lines = new ArrayList<>();
@@ -80,13 +81,19 @@ final class Table {
     return lines.stream().skip(1).map(cells -> cells.get(column)).toList();
   }
 
+  /** A long note does not widen the other lines. */
   private int width(int column) {
     return Math.max(
-        3, lines.stream().mapToInt(cells -> cells.get(column).length()).max().orElse(0));
+        3,
+        lines.stream()
+            .mapToInt(cells -> cells.get(column).length())
+            .filter(length -> length <= WIDEST)
+            .max()
+            .orElse(0));
   }
 
   private String padded(String cell, int column) {
-    String padding = " ".repeat(width(column) - cell.length());
+    String padding = " ".repeat(Math.max(0, width(column) - cell.length()));
     return (isRight(column) ? padding + cell : cell + padding).replace("|", "\\|");
   }
 

@@ -5,13 +5,18 @@ import java.util.List;
 
 /** The table of every row's figures. */
 final class Times {
-  static final String EXPLANATION =
+  private static final String EXPLANATION =
       "Seconds from points in memory to a graph in input order. The cold run is the first of a new"
-          + " process, and is not among the timed runs. Every result was verified.";
+          + " process, and counts only where a note says so. Every result was verified.";
 
   private Times() {}
 
-  static Table table(List<Row> rows) {
+  static void addTo(Report report, List<Row> rows) {
+    report.section("Measurements", EXPLANATION);
+    report.table("Measurements", table(rows));
+  }
+
+  private static Table table(List<Row> rows) {
     Table table =
         new Table(
             List.of(
