@@ -40,7 +40,8 @@ final class CsvGraphReader {
     if (!reader.readHeader(labels)) {
       throw new InvalidInputException("there are no edges; give a graph file");
     }
-    return reader.readEdges(labels != null && reader.namesPoints(labels) ? labels : null);
+    boolean labelled = labels != null && (reader.namesPoints(labels) || !reader.hasIndices());
+    return reader.readEdges(labelled ? labels : null);
   }
 
   /** Returns the first separator that splits the first line. */
@@ -70,8 +71,9 @@ final class CsvGraphReader {
       return false;
     }
     List<String> names = new ArrayList<>();
-    for (width = 0; !row.isEmptyFrom(width); width++) {
-      names.add(row.text(width).toLowerCase(Locale.ROOT));
+    width = row.filledSize();
+    for (int cell = 0; cell < width; cell++) {
+      names.add(row.text(cell).toLowerCase(Locale.ROOT));
     }
     if (find(SOURCE, names) >= 0 && find(TARGET, names) >= 0) {
       source = find(SOURCE, names);
@@ -84,9 +86,8 @@ final class CsvGraphReader {
     }
     if (width < 2 || width > 3) {
       throw Messages.invalid(
-          "line %d has %d cells, but an edge is source, target and perhaps distance; other columns"
-              + " need a header with those names",
-          row.line(), width);
+          "line %d is not source, target and perhaps distance; start a title with #, or name more"
+ + " columns in a header", row.line());
     }
     distance = width == 3 ? 2 : -1;
     boolean isEdge =
@@ -108,6 +109,10 @@ final class CsvGraphReader {
     return labels.contains(row.text(source)) && labels.contains(row.text(target));
   }
 
+  private boolean hasIndices() {
+    return Numbers.isIndex(row.number(source, '.')) && Numbers.isIndex(row.number(target, '.'));
+  }
+
   private SparseGraph readEdges(@Nullable LabelIndex labels) throws IOException {
     EdgeList edges = new EdgeList(size, distance >= 0);
     do {
@@ -118,7 +123,7 @@ final class CsvGraphReader {
   }
 
   private void requireCells() {
-    if (row.size() < width || !row.isEmptyFrom(width)) {
+    if (row.size() < width || row.filledSize() > width) {
       throw Messages.invalid(
           "line %d has %d cells, but the first line has %d", row.line(), row.size(), width);
     }
@@ -131,7 +136,7 @@ final class CsvGraphReader {
     double index = row.number(cell, '.');
     if (Double.isNaN(index)) {
       throw Messages.invalid(
-          "line %d names the point %s, which is neither an index nor a label; --id-column says"
+          "line %d names the point %s, which is no index; --id-column says"
               + " which column of the points has the labels",
           row.line(), Messages.quoted(row.text(cell)));
     }

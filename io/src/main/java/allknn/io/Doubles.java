@@ -40,8 +40,8 @@ final class Doubles {
               + " columns, or the Spark module",
           Limits.MAX_ARRAY_LENGTH);
     }
-    // The blocks and their copy, and room for the collector to work in.
-    Limits.requireHeap(3 * capacity * Double.BYTES, "reading the points");
+    // The blocks and their copy.
+    Limits.requireHeap(2 * capacity * Double.BYTES, "reading the points");
     full.add(block);
     block = new double[BLOCK];
     inBlock = 0;

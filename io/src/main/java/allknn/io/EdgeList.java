@@ -55,9 +55,7 @@ final class EdgeList {
     distances[count++] = distance;
   }
 
-  int count() {
-    return count;
-  }
+  
 
   SparseGraph toGraph() {
     int[] starts = new int[size + 1];
@@ -94,8 +92,8 @@ final class EdgeList {
       throw Messages.invalid("the edges pass the %,d that one Java array holds", count);
     }
     int capacity = (int) Math.min(count + count / 2 + 1024L, Limits.MAX_ARRAY_LENGTH);
-    // These arrays, the graph's copy of them, and room for the collector to work in.
-    Limits.requireHeap(5L * capacity * BYTES_PER_EDGE / 2, "reading the graph");
+    // These arrays and a copy of them.
+    Limits.requireHeap(2L * capacity * BYTES_PER_EDGE, "reading the graph");
     sources = Arrays.copyOf(sources, capacity);
     targets = Arrays.copyOf(targets, capacity);
     distances = Arrays.copyOf(distances, capacity);

@@ -3,6 +3,7 @@ package allknn.io;
 import allknn.api.Metric;
 import allknn.api.PointSet;
 import allknn.api.SparseGraph;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -87,9 +88,9 @@ final class LabelIndex {
     return edges.toGraph();
   }
 
-  /** Labels are the same with or without the apostrophe that keeps a formula text. */
+  /** Labels are the same however accents are composed, and with or without a guard of a formula. */
   private static String key(String label) {
-    return CsvGraphWriter.defused(label.strip());
+    return CsvGraphWriter.defused(Normalizer.normalize(label.strip(), Normalizer.Form.NFC));
   }
 
   private int sharedDegree(int first, int edges) {

@@ -81,7 +81,7 @@ record NpyHeader(String descr, boolean fortranOrder, List<Long> shape) {
       case "f2" -> NumberType.FLOAT16;
       case "f4" -> NumberType.FLOAT32;
       case "f8" -> NumberType.FLOAT64;
-      case "O" ->
+      case "O", "O8" ->
           throw new InvalidInputException(
               "the array holds Python objects; convert it with astype(float)");
       default ->

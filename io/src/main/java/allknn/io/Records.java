@@ -62,8 +62,8 @@ final class Records {
       int end = scan();
       // The byte after a line end must be known too, as it may be the LF of a CR LF.
       if (end != NEEDS_MORE && (ended || end + 1 < limit)) {
-        position = end + (bytes[end] == '\r' && bytes[end + 1] == '\n' ? 2 : 1);
-        nextLine += lineBreaks + 1;
+        position = afterLineEnd(end);
+nextLine += lineBreaks + 1;
         return true;
       }
       refill();
@@ -87,8 +87,8 @@ final class Records {
       line = nextLine;
       int end = endOfLine(position);
       if (ended || end + 1 < limit) {
-        position = end + (bytes[end] == '\r' && bytes[end + 1] == '\n' ? 2 : 1);
-        nextLine++;
+        position = afterLineEnd(end);
+nextLine++;
       } else {
         refill();
       }
@@ -135,16 +135,16 @@ final class Records {
   }
 
   boolean isBlank() {
-    return isEmptyFrom(0);
+    return filledSize() == 0;
   }
 
-  boolean isEmptyFrom(int firstCell) {
-    for (int cell = firstCell; cell < size; cell++) {
-      if (starts[cell] != ends[cell]) {
-        return false;
-      }
+  /** Returns the size without the empty cells at the end. */
+  int filledSize() {
+    int filled = size;
+    while (filled > 0 && length(filled - 1) == 0) {
+      filled--;
     }
-    return true;
+    return filled;
   }
 
   /** Returns a cell as a number, or NaN if it is no plain one. */
@@ -277,6 +277,10 @@ final class Records {
       p++;
     }
     return p;
+  }
+
+  private int afterLineEnd(int end) {
+    return end + (bytes[end] == '\r' && bytes[end + 1] == '\n' ? 2 : 1);
   }
 
   private static boolean isLineEnd(byte b) {

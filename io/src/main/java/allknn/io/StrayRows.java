@@ -14,11 +14,16 @@ final class StrayRows {
   private final TableLayout layout;
   private final List<String> notes;
   private final int textColumn;
-  private boolean seenPoint;
+  
   private boolean notedHash;
   private boolean notedEmpty;
   private long emptyLine;
-  private long totalsLine;
+  
+  /** The last point's line, and its first text if that is short enough to say "total". */
+  private long lastLine;
+
+  private final byte[] lastText = new byte[LONGEST_TOTAL];
+  private int lastLength;
 
   StrayRows(TableLayout layout, List<String> notes) {
     this.layout = layout;
@@ -32,7 +37,7 @@ final class StrayRows {
 
   boolean isPoint(Records row) {
     if (row.isBlank()) {
-      emptyLine = seenPoint && row.size() > 1 ? row.line() : emptyLine;
+      emptyLine = lastLine > 0 && row.size() > 1 ? row.line() : emptyLine;
       return false;
     }
     if (TableSample.isComment(row) && !hasLabelWithHash(row)) {
@@ -42,15 +47,17 @@ final class StrayRows {
       notedEmpty = true;
       notes.add("skipped rows whose cells are all empty, such as line " + emptyLine);
     }
-    seenPoint = true;
-    totalsLine = textColumn < row.size() && saysTotal(row) ? row.line() : 0;
-    return true;
+    
+    remember(row);
+return true;
   }
 
   /** Refuses a last row that is called a total, and is the sum or mean of the others. */
   void refuseTotals(PointSet points) {
-    int last = points.size() - 1;
-    for (int axis = 0; totalsLine != 0 && axis < points.dimension(); axis++) {
+    if (!TOTALS.contains(Encodings.decode(lastText, 0, lastLength).toLowerCase(Locale.ROOT))) {
+      return;
+    }
+    int last = points.size() - 1; for (int axis = 0; axis < points.dimension(); axis++) {
       double sum = 0;
       for (int i = 0; i < last; i++) {
         sum += points.coordinate(i, axis);
@@ -60,7 +67,7 @@ final class StrayRows {
         throw Messages.invalid(
             "line %d sums up the rows above it; delete it or start it with '# ', or rename it if"
                 + " it is a point",
-            totalsLine);
+            lastLine);
       }
     }
   }
@@ -69,11 +76,13 @@ final class StrayRows {
     return Math.abs(stated - exact) <= 0.01 * Math.abs(exact);
   }
 
-  private boolean saysTotal(Records row) {
-    int initial = row.bytes()[row.start(textColumn)] | ' ';
-    return row.length(textColumn) <= LONGEST_TOTAL
-        && "tgsma".indexOf(initial) >= 0
-        && TOTALS.contains(row.text(textColumn).toLowerCase(Locale.ROOT));
+  private void remember(Records row) {
+    lastLine = row.line();
+    lastLength = 0;
+    if (textColumn < row.size() && row.length(textColumn) <= LONGEST_TOTAL) {
+      lastLength = row.length(textColumn);
+      System.arraycopy(row.bytes(), row.start(textColumn), lastText, 0, lastLength);
+    }
   }
 
   /** Keeps a row whose label is #1 or #ff0000. */

@@ -40,7 +40,8 @@ final class TableBuilder {
     }
     TableBuilder builder = new TableBuilder(choice);
     for (int offset = 0; offset < rowMajor.length; offset += width) {
-      builder.addRow(rowMajor, offset);
+      Interrupts.check("reading");
+builder.addRow(rowMajor, offset);
     }
     return builder.build(List.of());
   }
@@ -69,7 +70,7 @@ final class TableBuilder {
     labelBytes += BYTES_PER_LABEL + 2L * label.length();
     if (labels.size() % 1024 == 0 || label.length() > 1024) {
       Limits.requireHeap(
-          labelBytes + 3L * coordinates.size() * Double.BYTES, "reading the points and labels");
+          labelBytes + 2L * coordinates.size() * Double.BYTES, "reading the points and labels");
     }
     labels.add(label);
   }

@@ -83,7 +83,7 @@ final class TableReader {
   }
 
   private void addPoint() {
-    if (row.size() < neededWidth || !row.isEmptyFrom(layout.shape().width)) {
+    if (row.size() < neededWidth || row.filledSize() > layout.shape().width) {
       throw ragged();
     }
     char mark = layout.decimal().mark();
@@ -137,7 +137,7 @@ final class TableReader {
       return "";
     }
     return layout.hasHeader()
-        ? ". If the line holds units or a remark, start it with '# '"
+        ? ". If the line holds units, start it with '# '; if it is part of a title, give --skip"
         : ". If the line is a header, give --header; if a title, --skip " + row.lastLine();
   }
 }

@@ -127,7 +127,12 @@ class GraphFilesTest {
   }
 
   @Test
-  void labelledPointsStillTakeIndices() throws IOException {
+  void labelsMatchHoweverTheirAccentsAreComposed() throws IOException {
+    Path file = Files.writeString(folder.resolve("g.csv"), "e\u0301,b,0.5\nb,e\u0301,1.5\n");
+    assertThat(GraphFiles.read(file, labelled("é,0\nb,1\n"), Metric.EUCLIDEAN)).isEqualTo(PAIR);
+  }
+
+  @Test void labelledPointsStillTakeIndices() throws IOException {
     Path file = Files.writeString(folder.resolve("g.csv"), "0,1,0.5\n1,0,1.5\n");
     assertThat(GraphFiles.read(file, labelled("a,0\nb,1\n"), Metric.EUCLIDEAN)).isEqualTo(PAIR);
     Files.writeString(file, "a,b,0.5\nb,c,1.5\n");

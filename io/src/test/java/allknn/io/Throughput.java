@@ -8,6 +8,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ final class Throughput {
   private final Path folder;
   private final PointSet points;
   private final SparseGraph graph;
+  private final StringBuilder report = new StringBuilder();
 
   private Throughput(Path folder, int n) {
     SplittableRandom random = new SplittableRandom(1);
@@ -41,9 +43,12 @@ final class Throughput {
 
   public static void main(String[] arguments) throws IOException {
     Path folder = Files.createTempDirectory("allknn");
+    new Throughput(folder, 100_000).measureAll(); // Warms up.
     System.out.println("points,job,MB,ms,MB/s,allocated MB");
     for (int n : new int[] {100_000, 1_000_000}) {
-      new Throughput(folder, n).measureAll();
+      Throughput throughput = new Throughput(folder, n);
+      throughput.measureAll();
+      System.out.print(throughput.report);
     }
     Files.delete(folder);
   }
@@ -57,7 +62,9 @@ final class Throughput {
     String arff = "@relation r\n@attribute x real\n@attribute y real\n@attribute z real\n@data\n";
     String ply = "ply\nformat ascii 1.0\nelement vertex %d\n%s x\n%2$s y\n%2$s z\nend_header\n";
     readText("towns.csv", "name,country,lat,lon\n", i -> "Town " + i + ",AB," + row(i, 2, ","));
-    readText("points.xyz", "", i -> row(i, 3, " "));
+    readText("labels.csv", "name,x,y,z\n", i -> "Town " + i + "," + row(i, 3, ","));
+ readText("commas.csv", "x;y;z\n", i -> row(i, 3, ";").replace('.', ','));
+ readText("points.xyz", "", i -> row(i, 3, " "));
     readText("points.ply", ply.formatted(n, "property float"), i -> row(i, 3, " "));
     readText("points.arff", arff, i -> row(i, 3, ","));
     readText("points.pbbs", "pbbs_sequencePoint3d\n", i -> row(i, 3, " "));
@@ -82,9 +89,10 @@ final class Throughput {
       out.write(header);
       for (int i = 0; i < points.size(); i++) {
         out.append(row.apply(i)).append('\n');
-      }
-    }
-    read(name, PointFiles::read);
+      } }
+    ReadOptions defaults = ReadOptions.defaults();
+    ReadOptions options = name.startsWith("labels") ? defaults.withIdColumn("name") : defaults;
+    read(name, file -> PointFiles.read(file, options));
   }
 
   private void read(String name, Job job) throws IOException {
@@ -92,7 +100,7 @@ final class Throughput {
     Files.delete(folder.resolve(name));
   }
 
-  /** Prints the median time, and what the last run allocated. */
+  /** Reports the median time, and what the last run allocated. */
   private void measure(String verb, String name, Job job) throws IOException {
     var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
     Path file = folder.resolve(name);
@@ -111,7 +119,7 @@ final class Throughput {
     Arrays.sort(millis);
     double megabytes = (double) Files.size(file) / 1e6;
     double median = millis[RUNS / 2];
-    System.out.printf(
+    report.append(String.format(Locale.ROOT,
         "%d,%s %s,%.1f,%.1f,%.0f,%.1f%n",
         points.size(),
         verb,
@@ -119,6 +127,6 @@ final class Throughput {
         megabytes,
         median,
         1e3 * megabytes / median,
-        (double) allocated / 1e6);
+        (double) allocated / 1e6));
   }
 }
