@@ -87,7 +87,8 @@ final class CsvGraphReader {
     if (width < 2 || width > 3) {
       throw Messages.invalid(
           "line %d is not source, target and perhaps distance; start a title with #, or name more"
- + " columns in a header", row.line());
+              + " columns in a header",
+          row.line());
     }
     distance = width == 3 ? 2 : -1;
     boolean isEdge =

@@ -55,8 +55,6 @@ final class EdgeList {
     distances[count++] = distance;
   }
 
-  
-
   SparseGraph toGraph() {
     int[] starts = new int[size + 1];
     boolean grouped = true;

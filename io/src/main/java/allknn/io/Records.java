@@ -63,7 +63,7 @@ final class Records {
       // The byte after a line end must be known too, as it may be the LF of a CR LF.
       if (end != NEEDS_MORE && (ended || end + 1 < limit)) {
         position = afterLineEnd(end);
-nextLine += lineBreaks + 1;
+        nextLine += lineBreaks + 1;
         return true;
       }
       refill();
@@ -88,7 +88,7 @@ nextLine += lineBreaks + 1;
       int end = endOfLine(position);
       if (ended || end + 1 < limit) {
         position = afterLineEnd(end);
-nextLine++;
+        nextLine++;
       } else {
         refill();
       }

@@ -14,11 +14,11 @@ final class StrayRows {
   private final TableLayout layout;
   private final List<String> notes;
   private final int textColumn;
-  
+
   private boolean notedHash;
   private boolean notedEmpty;
   private long emptyLine;
-  
+
   /** The last point's line, and its first text if that is short enough to say "total". */
   private long lastLine;
 
@@ -47,9 +47,9 @@ final class StrayRows {
       notedEmpty = true;
       notes.add("skipped rows whose cells are all empty, such as line " + emptyLine);
     }
-    
+
     remember(row);
-return true;
+    return true;
   }
 
   /** Refuses a last row that is called a total, and is the sum or mean of the others. */
@@ -57,7 +57,8 @@ return true;
     if (!TOTALS.contains(Encodings.decode(lastText, 0, lastLength).toLowerCase(Locale.ROOT))) {
       return;
     }
-    int last = points.size() - 1; for (int axis = 0; axis < points.dimension(); axis++) {
+    int last = points.size() - 1;
+    for (int axis = 0; axis < points.dimension(); axis++) {
       double sum = 0;
       for (int i = 0; i < last; i++) {
         sum += points.coordinate(i, axis);

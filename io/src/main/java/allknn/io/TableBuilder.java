@@ -41,7 +41,7 @@ final class TableBuilder {
     TableBuilder builder = new TableBuilder(choice);
     for (int offset = 0; offset < rowMajor.length; offset += width) {
       Interrupts.check("reading");
-builder.addRow(rowMajor, offset);
+      builder.addRow(rowMajor, offset);
     }
     return builder.build(List.of());
   }

@@ -132,7 +132,8 @@ class GraphFilesTest {
     assertThat(GraphFiles.read(file, labelled("é,0\nb,1\n"), Metric.EUCLIDEAN)).isEqualTo(PAIR);
   }
 
-  @Test void labelledPointsStillTakeIndices() throws IOException {
+  @Test
+  void labelledPointsStillTakeIndices() throws IOException {
     Path file = Files.writeString(folder.resolve("g.csv"), "0,1,0.5\n1,0,1.5\n");
     assertThat(GraphFiles.read(file, labelled("a,0\nb,1\n"), Metric.EUCLIDEAN)).isEqualTo(PAIR);
     Files.writeString(file, "a,b,0.5\nb,c,1.5\n");

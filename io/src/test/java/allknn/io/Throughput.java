@@ -63,8 +63,8 @@ final class Throughput {
     String ply = "ply\nformat ascii 1.0\nelement vertex %d\n%s x\n%2$s y\n%2$s z\nend_header\n";
     readText("towns.csv", "name,country,lat,lon\n", i -> "Town " + i + ",AB," + row(i, 2, ","));
     readText("labels.csv", "name,x,y,z\n", i -> "Town " + i + "," + row(i, 3, ","));
- readText("commas.csv", "x;y;z\n", i -> row(i, 3, ";").replace('.', ','));
- readText("points.xyz", "", i -> row(i, 3, " "));
+    readText("commas.csv", "x;y;z\n", i -> row(i, 3, ";").replace('.', ','));
+    readText("points.xyz", "", i -> row(i, 3, " "));
     readText("points.ply", ply.formatted(n, "property float"), i -> row(i, 3, " "));
     readText("points.arff", arff, i -> row(i, 3, ","));
     readText("points.pbbs", "pbbs_sequencePoint3d\n", i -> row(i, 3, " "));
@@ -89,7 +89,8 @@ final class Throughput {
       out.write(header);
       for (int i = 0; i < points.size(); i++) {
         out.append(row.apply(i)).append('\n');
-      } }
+      }
+    }
     ReadOptions defaults = ReadOptions.defaults();
     ReadOptions options = name.startsWith("labels") ? defaults.withIdColumn("name") : defaults;
     read(name, file -> PointFiles.read(file, options));
@@ -119,14 +120,16 @@ final class Throughput {
     Arrays.sort(millis);
     double megabytes = (double) Files.size(file) / 1e6;
     double median = millis[RUNS / 2];
-    report.append(String.format(Locale.ROOT,
-        "%d,%s %s,%.1f,%.1f,%.0f,%.1f%n",
-        points.size(),
-        verb,
-        name,
-        megabytes,
-        median,
-        1e3 * megabytes / median,
-        (double) allocated / 1e6));
+    report.append(
+        String.format(
+            Locale.ROOT,
+            "%d,%s %s,%.1f,%.1f,%.0f,%.1f%n",
+            points.size(),
+            verb,
+            name,
+            megabytes,
+            median,
+            1e3 * megabytes / median,
+            (double) allocated / 1e6));
   }
 }
