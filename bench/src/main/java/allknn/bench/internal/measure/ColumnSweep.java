@@ -13,7 +13,7 @@ import java.util.Arrays;
  */
 final class ColumnSweep implements KnnAlgorithm {
   private static final int BLOCK = 1024;
-  private static final int QUERIES_PER_TASK = 4;
+  private static final int QUERIES_PER_TASK = 32;
 
   @Override
   public String description() {
