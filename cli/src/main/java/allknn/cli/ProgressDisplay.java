@@ -17,6 +17,10 @@ final class ProgressDisplay implements ProgressListener {
   private static final int USUAL_COLUMNS = 80;
   private static final int MOST_COLUMNS = 100;
   private static final Duration QUIET_START = Duration.ofMillis(700);
+
+  /** Leaves room for the echo of Ctrl-C, which would else wrap and strand the bar. */
+  private static final int MARGIN = 3;
+
   private static final int REFRESH_MILLIS = 100;
   private static final String ERASE_LINE = "\r\033[K";
 
@@ -38,7 +42,7 @@ final class ProgressDisplay implements ProgressListener {
     int columns = 0;
     if (System.getProperty(COLUMNS_PROPERTY) != null) {
       int told = Integer.getInteger(COLUMNS_PROPERTY, 0);
-      columns = told > 0 ? Math.min(told, MOST_COLUMNS) : USUAL_COLUMNS;
+      columns = told > MARGIN ? Math.min(told, MOST_COLUMNS) : USUAL_COLUMNS;
     }
     return new ProgressDisplay(System.err, columns, QUIET_START);
   }
@@ -96,7 +100,7 @@ final class ProgressDisplay implements ProgressListener {
 
     @Override
     public int getMaxRenderedLength() {
-      return columns - 1;
+      return columns - MARGIN;
     }
 
     @Override
@@ -105,7 +109,7 @@ final class ProgressDisplay implements ProgressListener {
       if (!closed && now - visibleFrom >= 0) {
         long seconds = Duration.ofNanos(now - start).toSeconds();
         String text = uncounted == null ? rendered : uncounted + " ... " + seconds + " s";
-        err.print(ERASE_LINE + text.substring(0, Math.min(text.length(), columns - 1)));
+        err.print(ERASE_LINE + text.substring(0, Math.min(text.length(), getMaxRenderedLength())));
         err.flush();
         drawn = true;
       }
