@@ -36,7 +36,7 @@
     <siblings.allowed>false</siblings.allowed>
     <warnings.fail>true</warnings.fail>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
-    <javadoc.options>--add-modules jdk.incubator.vector</javadoc.options>
+    <javadoc.options/>
     <mutate.tests>allknn.*</mutate.tests>
     <argLine>--add-modules jdk.incubator.vector -Xmx1g</argLine>
   </properties>

@@ -16,6 +16,7 @@
     <module.name>allknn.tuned</module.name>
     <!-- javac 17 always warns about an incubator module, so .ci/run looks for other warnings. -->
     <warnings.fail>false</warnings.fail>
+    <javadoc.options>--add-modules jdk.incubator.vector</javadoc.options>
   </properties>
 
   <dependencies>
