@@ -78,7 +78,10 @@ final class InputOptions {
   /** Reads the points, and says on standard error how they were read. */
   PointTable read(Terminal terminal) {
     ReadOptions options = options();
-    terminal.progress().busy("read");
+    if (!FileArguments.isStandard(file)) {
+      // On standard input, the bar would erase what a user types.
+      terminal.progress().busy("read");
+    }
     PointTable table;
     try {
       table =
