@@ -133,6 +133,22 @@ class GraphFilesTest {
   }
 
   @Test
+  void namesakesMayHaveRowsOfDifferentLengths() throws IOException {
+    PointTable table = labelled("a,0\na,50\na,10\nb,3\nc,14\n");
+    SparseGraph graph =
+        SparseGraph.of(
+            new int[] {0, 1, 1, 3, 5, 6},
+            new int[] {3, 4, 3, 0, 2, 2},
+            new double[] {3, 4, 7, 3, 7, 4});
+    Path file = folder.resolve("g.csv");
+    GraphFiles.write(graph, table.labels().orElseThrow(), file);
+    assertThat(GraphFiles.read(file, table, Metric.EUCLIDEAN)).isEqualTo(graph);
+    GraphFiles.write(asStored(graph, "ivecs"), table.labels().orElseThrow(), file);
+    assertRefused(
+        () -> GraphFiles.read(file, table, Metric.EUCLIDEAN), "3 points have the label 'a'");
+  }
+
+  @Test
   void labelledPointsStillTakeIndices() throws IOException {
     Path file = Files.writeString(folder.resolve("g.csv"), "0,1,0.5\n1,0,1.5\n");
     assertThat(GraphFiles.read(file, labelled("a,0\nb,1\n"), Metric.EUCLIDEAN)).isEqualTo(PAIR);

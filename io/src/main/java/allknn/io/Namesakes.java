@@ -1,0 +1,149 @@
+package allknn.io;
+
+import allknn.api.Metric;
+import allknn.api.PointSet;
+import allknn.api.SparseGraph;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+
+/**
+ * Finds which of the points that share a label an edge means. A label's edges belong to its points
+ * in their order, and each leads to the namesake at the stated distance, or else to the nearest.
+ */
+final class Namesakes {
+  static final int END = -1;
+
+  /** Each edge takes time in proportion to this. */
+  private static final int MAX_NAMESAKES = 1000;
+
+  /** Stands in for a distance, so that the nearest namesake matches best. */
+  private static final double UNSTATED = -Double.MIN_VALUE;
+
+  /** Lets a distance match that another tool worked out in float32. */
+  private static final double TOLERANCE = 1e-5;
+
+  private static final double EARTH_RADIUS_KM = 6371.0088;
+
+  private final SparseGraph byFirsts;
+  private final int[] next;
+  private final PointSet points;
+  private final Metric metric;
+  private final EdgeList edges;
+
+  /** For each point, the last source that was given an edge to it. */
+  private final int[] takenBy;
+
+  /**
+   * Prepares to mend a graph.
+   *
+   * @param byFirsts the edges, each between the first points that have its labels
+   * @param next for each point, the next with the same label, or {@link #END}
+   */
+  Namesakes(SparseGraph byFirsts, int[] next, PointSet points, Metric metric) {
+    this.byFirsts = byFirsts;
+    this.next = next;
+    this.points = points;
+    this.metric = metric;
+    edges = new EdgeList(next.length, byFirsts.hasDistances());
+    takenBy = new int[next.length];
+    Arrays.fill(takenBy, END);
+  }
+
+  SparseGraph tellApart(Collection<Integer> firsts, List<String> labels) {
+    int k = byFirsts.edgeCount() / next.length;
+    boolean regular =
+        firsts.stream().allMatch(first -> byFirsts.degree(first) == (long) k * count(first));
+    for (int first : firsts) {
+      int count = count(first);
+      if (count > MAX_NAMESAKES || (count > 1 && !regular && !byFirsts.hasDistances())) {
+        throw Messages.invalid(
+            "%,d points have the label %s, and their edges cannot be told apart; write the graph"
+                + " without --id-column",
+            count, Messages.quoted(labels.get(first)));
+      }
+      addEdges(first, regular ? k : 0);
+    }
+    return edges.toGraph();
+  }
+
+  private int count(int first) {
+    int count = 0;
+    for (int i = first; i != END; i = next[i]) {
+      count++;
+    }
+    return count;
+  }
+
+  /** Gives k edges to each point of a label, or if k is 0, those whose distances fit it. */
+  private void addEdges(int first, int k) {
+    int source = first;
+    for (int rank = 0; rank < byFirsts.degree(first); rank++) {
+      int named = byFirsts.neighbor(first, rank);
+      double stated = byFirsts.hasDistances() ? byFirsts.distance(first, rank) : UNSTATED;
+      if (k == 0) {
+        source = firstThatFits(source, named, stated);
+      } else if (rank > 0 && rank % k == 0) {
+        source = next[source];
+      }
+      int target = bestTarget(source, named, stated);
+      takenBy[target] = source;
+      edges.add(source, target, stated);
+    }
+  }
+
+  private int firstThatFits(int current, int named, double stated) {
+    for (int source = current; source != END && next[current] != END; source = next[source]) {
+      int target = bestTarget(source, named, stated);
+      if (takenBy[target] != source
+          && Math.abs(distance(source, target) - stated) <= TOLERANCE * stated) {
+        return source;
+      }
+    }
+    return current;
+  }
+
+  private int bestTarget(int source, int named, double stated) {
+    Interrupts.check("reading");
+    // A point names itself only where no twin can be meant.
+    double selfError = stated == 0 ? Double.MIN_VALUE : Double.MAX_VALUE;
+    int best = named;
+    double leastError = Double.POSITIVE_INFINITY;
+    for (int i = named; i != END && next[named] != END; i = next[i]) {
+      double error = i == source ? selfError : Math.abs(distance(source, i) - stated);
+      if (takenBy[i] != source && error < leastError) {
+        best = i;
+        leastError = error;
+      }
+    }
+    return best;
+  }
+
+  /** Returns a distance near enough to choose by. The verifier works out the exact one. */
+  private double distance(int a, int b) {
+    double[] x = points.point(a);
+    double[] y = points.point(b);
+    return switch (metric) {
+      case EUCLIDEAN -> Math.sqrt(points.squaredDistance(a, b));
+      case HAVERSINE -> {
+        double cosines = Math.cos(Math.toRadians(x[0])) * Math.cos(Math.toRadians(y[0]));
+        double h = haversine(x[0] - y[0]) + cosines * haversine(x[x.length - 1] - y[y.length - 1]);
+        yield 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(h)));
+      }
+      case COSINE -> Arrays.equals(x, y) ? 0 : 1 - dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+    };
+  }
+
+  private static double haversine(double degrees) {
+    double sine = Math.sin(Math.toRadians(degrees) / 2);
+    return sine * sine;
+  }
+
+  private static double dot(double[] x, double[] y) {
+    double sum = 0;
+    for (int axis = 0; axis < x.length; axis++) {
+      sum += x[axis] * y[axis];
+    }
+    return sum;
+  }
+}
