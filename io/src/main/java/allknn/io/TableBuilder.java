@@ -1,26 +1,18 @@
 package allknn.io;
 
 import allknn.api.InvalidInputException;
-import allknn.api.internal.Limits;
 import allknn.api.internal.Uncopied;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Collects the coordinates and labels of the chosen columns. */
 final class TableBuilder {
-  /** A string, its array, its place in the list and its entry in the set that finds repeats. */
-  private static final int BYTES_PER_LABEL = 112;
-
   final Doubles coordinates = new Doubles();
   private final ColumnChoice choice;
   private final int[] used;
-  private final List<String> labels = new ArrayList<>();
-  private long labelBytes;
+  private final Labels labels = new Labels();
 
   TableBuilder(ColumnChoice choice) {
     this.choice = choice;
@@ -67,12 +59,7 @@ final class TableBuilder {
   }
 
   void addLabel(String label) {
-    labelBytes += BYTES_PER_LABEL + 2L * label.length();
-    if (labels.size() % 1024 == 0 || label.length() > 1024) {
-      Limits.requireHeap(
-          labelBytes + 2L * coordinates.size() * Double.BYTES, "reading the points and labels");
-    }
-    labels.add(label);
+    labels.append(label);
   }
 
   /** Returns the number of whole points so far. */
@@ -86,22 +73,19 @@ final class TableBuilder {
     return new PointTable(
         Uncopied.ACCESS.points(coordinates.toArray(), used.length),
         choice,
-        choice.id() == ColumnChoice.NONE ? null : Collections.unmodifiableList(labels),
+        choice.id() == ColumnChoice.NONE ? null : labels,
         allNotes);
   }
 
   private void noteRepeatedLabel(List<String> notes) {
-    Set<String> seen = new HashSet<>();
-    for (String label : labels) {
-      Interrupts.check("reading");
-      if (!seen.add(label)) {
-        notes.add(
-            "some points share a label, such as "
-                + Messages.quoted(label)
-                + "; without --id-column, indices tell them apart");
-        return;
-      }
-    }
+    labels
+        .firstRepeat()
+        .ifPresent(
+            label ->
+                notes.add(
+                    "some points share a label, such as "
+                        + Messages.quoted(label)
+                        + "; without --id-column, indices tell them apart"));
   }
 
   /** Returns a number as text, without a fraction if it is whole. */

@@ -29,7 +29,7 @@ class SmallHeapTest {
     String wideSparse = "@relation r\n" + "@attribute a real\n".repeat(20_000) + "@data\n";
     List<String> files = new ArrayList<>();
     files.add(packed("numbers.csv", "1,2,3\n".repeat(1 << 20)));
-    files.add(packed("labels.csv", "a,2\n".repeat(1 << 20)));
+    files.add(packed("labels.csv", ("a".repeat(200) + ",2\n").repeat(1 << 17)));
     files.add(packed("sparse.arff", wideSparse + "{}\n".repeat(1000)));
     files.add(packed("edges.csv", "0,1,3\n".repeat(1 << 21)));
     files.add(Files.write(folder.resolve("a.npy"), bytesOfNpy(5 << 20)).toString());
