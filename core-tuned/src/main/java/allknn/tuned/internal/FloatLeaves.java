@@ -51,7 +51,8 @@ final class FloatLeaves {
             task -> {
               int from = task * leavesPerTask;
               for (int leaf = from; leaf < Math.min(tree.leaves, from + leavesPerTask); leaf++) {
-                convert(leaf);
+                convert(leaf, tree.box(2 * leaf), offsets, leaf * stride);
+                diagonals[leaf] = diagonal(tree.box(2 * leaf));
               }
             });
   }
@@ -67,8 +68,9 @@ final class FloatLeaves {
    * more factors cover the float64 roundings, here and in the key. Each underflow errs by at most
    * 2^-149, and all of them together by less than the 2^-50 added to the length.
    *
-   * <p>The faces in a {@link WideTree} are widened so that the same bound holds for a box's key and
-   * any c inside it.
+   * <p>If c is measured from g instead, only q − g and c − g are rounded, and the size of c's own
+   * leaf does not count. The faces in a {@link WideTree} are widened so that the same bound holds
+   * for a box's key and any c inside it.
    */
   double ceiling(double key, double diagonal) {
     double length = Math.sqrt(key) * scale + 0x6p-24 * diagonal + 0x1p-50;
@@ -80,25 +82,30 @@ final class FloatLeaves {
     return diagonals[leaf] >= 0x1p-32;
   }
 
-  private void convert(int leaf) {
+  /** Writes a leaf's offsets from the low corner of any box, in the layout of {@link #offsets}. */
+  void convert(int leaf, int box, float[] out, int at) {
     int d = tree.dimension;
-    int box = tree.box(2 * leaf);
     int count = tree.leafSize(leaf);
-    double squares = 0;
     for (int axis = 0; axis < d; axis++) {
       double low = tree.boxes[box + axis];
-      int to = leaf * stride + axis * LEAF;
+      int to = at + axis * LEAF;
       int from = leaf * LEAF * d + axis;
       for (int slot = 0; slot < LEAF; slot++) {
-        offsets[to + slot] = (float) ((tree.rows[from + slot * d] - low) * scale);
+        out[to + slot] = (float) ((tree.rows[from + slot * d] - low) * scale);
       }
       if (count < LEAF) {
-        Arrays.fill(offsets, to + count, to + LEAF, Float.POSITIVE_INFINITY);
+        Arrays.fill(out, to + count, to + LEAF, Float.POSITIVE_INFINITY);
       }
+    }
+  }
+
+  private double diagonal(int box) {
+    double squares = 0;
+    for (int axis = 0; axis < tree.dimension; axis++) {
       double extent = extent(box, axis) * scale;
       squares += extent * extent;
     }
-    diagonals[leaf] = Math.sqrt(squares);
+    return Math.sqrt(squares);
   }
 
   private double extent(int box, int axis) {

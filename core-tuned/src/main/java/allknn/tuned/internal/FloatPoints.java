@@ -52,6 +52,7 @@ final class FloatPoints {
   private final double[] centre;
   private final double[] norms;
   private final double epsilon;
+  private final double stretch;
   private final double scale;
 
   FloatPoints(PointSet points, int paddedSize, Run run) {
@@ -71,6 +72,7 @@ final class FloatPoints {
     Arrays.fill(terms, size, paddedSize, Float.POSITIVE_INFINITY);
     norms = new double[size];
     epsilon = epsilon(dimension);
+    stretch = 1 / (1 - 5 * epsilon);
     centre = centre(points);
 
     int rowsPerTask = COORDINATES_PER_TASK / dimension + 1;
@@ -103,7 +105,7 @@ final class FloatPoints {
 
   /** Returns a value above the estimate of every pair no farther than one with this estimate. */
   float limitAfterEstimate(int point, float estimate) {
-    return above((estimate + 7 * epsilon * norms[point] + UNDERFLOW) / (1 - 5 * epsilon));
+    return above((estimate + 7 * epsilon * norms[point] + UNDERFLOW) * stretch);
   }
 
   /** Returns a value above the estimate of every pair whose true key is at most this. */

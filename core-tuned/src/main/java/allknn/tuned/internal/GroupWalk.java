@@ -14,6 +14,9 @@ final class GroupWalk {
   /** After this many insertions the bounds have moved enough to measure a branch again. */
   private static final int STALE_AFTER = 32;
 
+  /** The stored offsets of a leaf this much larger than the queries' own are too coarse. */
+  private static final int COARSE_RATIO = 256;
+
   private final FloatLeaves leaves;
   private final WideTree wide;
   private final LaneBest best;
@@ -24,6 +27,7 @@ final class GroupWalk {
   /** The priorities of the children of each branch on the current path. */
   private final int[] priorities = new int[(BucketTree.MAX_DEPTH + 1) * FAN];
 
+  private int home;
   private int insertions;
   private int leavesScanned;
   private int branchesMeasured;
@@ -40,7 +44,7 @@ final class GroupWalk {
 
   /** Walks for {@code count} points of one leaf, from a position on. */
   void walk(int first, int count) {
-    int home = first / LEAF;
+    home = first / LEAF;
     queries.load(first, count);
     insertions = 0;
     leavesScanned = 1;
@@ -93,8 +97,13 @@ final class GroupWalk {
 
   private void scan(int leaf) {
     leavesScanned++;
-    longestDiagonal = Math.max(longestDiagonal, leaves.diagonals[leaf]);
-    int wanted = leafKernel.sift(leaf);
+    int wanted;
+    if (leaves.diagonals[leaf] <= COARSE_RATIO * leaves.diagonals[home]) {
+      longestDiagonal = Math.max(longestDiagonal, leaves.diagonals[leaf]);
+      wanted = leafKernel.sift(leaf);
+    } else {
+      wanted = leafKernel.siftFrom(home, leaf);
+    }
     if (wanted != 0) {
       best.insert(leaf, wanted);
       insertions += Integer.bitCount(wanted);

@@ -15,7 +15,8 @@ import jdk.incubator.vector.VectorOperators;
  */
 final class LeafKernel {
   private final BucketTree tree;
-  private final float[] offsets;
+  private final FloatLeaves leaves;
+  private final float[] freshOffsets;
   private final int axes;
   private final QueryGroup queries;
   private final LaneBest best;
@@ -24,7 +25,8 @@ final class LeafKernel {
     this.tree = tree;
     this.queries = queries;
     this.best = best;
-    offsets = leaves.offsets;
+    this.leaves = leaves;
+    freshOffsets = new float[leaves.stride];
     axes = tree.boxAxes;
   }
 
@@ -33,28 +35,35 @@ final class LeafKernel {
    * that some lane wants. The other slots' keys may be stale.
    */
   int sift(int leaf) {
-    if (axes == 3) {
-      return siftIn3(leaf);
-    }
-    queries.moveTo(tree.box(2 * leaf));
-    return siftEight(leaf * axes * LEAF, 0) | siftEight(leaf * axes * LEAF + 8, 8) << 8;
+    return sift(leaves.offsets, leaf * leaves.stride, tree.box(2 * leaf));
   }
 
-  private int siftIn3(int leaf) {
-    int box = tree.box(2 * leaf);
+  /** Does what {@link #sift} does, on offsets made afresh from the corner of the queries' leaf. */
+  int siftFrom(int home, int leaf) {
+    leaves.convert(leaf, tree.box(2 * home), freshOffsets, 0);
+    return sift(freshOffsets, 0, tree.box(2 * home));
+  }
+
+  private int sift(float[] offsets, int from, int box) {
+    if (axes == 3) {
+      return siftIn3(offsets, from, box);
+    }
+    queries.moveTo(box);
+    return siftEight(offsets, from, 0) | siftEight(offsets, from + 8, 8) << 8;
+  }
+
+  private int siftIn3(float[] offsets, int from, int box) {
     FloatVector x = FloatVector.fromArray(FLOATS, queries.home, 0).sub(queries.shift(box, 0));
     FloatVector y = FloatVector.fromArray(FLOATS, queries.home, LANES).sub(queries.shift(box, 1));
     FloatVector z =
         FloatVector.fromArray(FLOATS, queries.home, 2 * LANES).sub(queries.shift(box, 2));
     IntVector bounds = IntVector.fromArray(INTS, best.bounds, 0);
     IntVector wanted = IntVector.zero(INTS);
-    float[] points = offsets;
     int[] out = best.leafKeys;
-    int from = leaf * 3 * LEAF;
     for (int slot = LEAF - 1; slot >= 0; slot--) {
-      FloatVector dx = x.sub(points[from + slot]);
-      FloatVector dy = y.sub(points[from + LEAF + slot]);
-      FloatVector dz = z.sub(points[from + 2 * LEAF + slot]);
+      FloatVector dx = x.sub(offsets[from + slot]);
+      FloatVector dy = y.sub(offsets[from + LEAF + slot]);
+      FloatVector dz = z.sub(offsets[from + 2 * LEAF + slot]);
       IntVector keys = dz.fma(dz, dy.fma(dy, dx.mul(dx))).reinterpretAsInts();
       keys.intoArray(out, slot * LANES);
       wanted = wanted.add(wanted).add(keys.sub(bounds).lanewise(VectorOperators.LSHR, 31));
@@ -62,7 +71,7 @@ final class LeafKernel {
     return wanted.reduceLanes(VectorOperators.OR);
   }
 
-  private int siftEight(int from, int firstSlot) {
+  private int siftEight(float[] offsets, int from, int firstSlot) {
     FloatVector s0 = FloatVector.zero(FLOATS);
     FloatVector s1 = s0;
     FloatVector s2 = s0;

@@ -14,6 +14,9 @@ import java.util.Arrays;
  * under the limit too. When those run out of room, the list is ranked exactly and cut to k.
  */
 final class Shortlists {
+  private static final int PAGE = 64;
+  private static final int BATCH = 32;
+
   /** For each point, a value above the estimate of any true neighbour. Zero for padding. */
   final float[] limits;
 
@@ -22,24 +25,22 @@ final class Shortlists {
   private final int d;
   private final int k;
   private final int capacity;
-  private final int blockSize;
 
-  /** The lists of each block of points, one after another. */
-  private final long[][] blocks;
+  /** The lists, one after another, in pages, since all may not fit one array. */
+  private final long[][] pages;
 
   private final int[] counts;
 
-  Shortlists(PointSet points, FloatPoints filter, int k, int blockSize) {
+  Shortlists(PointSet points, FloatPoints filter, int k) {
     this.filter = filter;
     this.k = k;
-    this.blockSize = blockSize;
     coordinates = Uncopied.ACCESS.coordinates(points);
     d = points.dimension();
     capacity = k + 14 + k / 4;
     limits = new float[filter.terms.length];
     Arrays.fill(limits, 0, points.size(), Float.MAX_VALUE);
     counts = new int[points.size()];
-    blocks = new long[limits.length / blockSize][Limits.edgeCount(blockSize, capacity)];
+    pages = new long[(points.size() - 1) / PAGE + 1][Limits.edgeCount(PAGE, capacity)];
   }
 
   /** One thread's view of the lists, with its own scratch space. */
@@ -48,23 +49,52 @@ final class Shortlists {
     private final int[] keptIndices = new int[k];
     private final double[] keptKeys = new double[k];
     private final double[] exactKeys = new double[capacity + 3];
+    private final int[] queuedPoints = new int[BATCH + 1];
+    private final long[] queuedEntries = new long[BATCH + 1];
+    private int queued;
     private long rechecks;
 
-    /** Offers a pair to both its points. */
+    /** Keeps the JIT from dropping the reads that fetch the lists. */
+    @SuppressWarnings("unused")
+    private long prefetched;
+
+    /** Offers a pair to both its points. It may wait until {@link #flush}. */
     void offer(int a, int b, float estimate) {
-      long high = (long) Math.max(0, Float.floatToRawIntBits(estimate)) << 32;
-      if (estimate < limits[a]) {
-        add(a, high | b);
+      int bits = Math.max(0, Float.floatToRawIntBits(estimate));
+      queue(a, b, bits);
+      queue(b, a, bits);
+      if (queued >= BATCH) {
+        flush();
       }
-      if (estimate < limits[b]) {
-        add(b, high | a);
+    }
+
+    /** Puts the waiting entries on their lists, which it reads first so that the misses overlap. */
+    void flush() {
+      long sum = 0;
+      for (int i = 0; i < queued; i++) {
+        long[] list = listOf(queuedPoints[i]);
+        int start = startOf(queuedPoints[i]);
+        sum += list[start] + list[start + k];
       }
+      prefetched = sum;
+      for (int i = 0; i < queued; i++) {
+        if (estimate(queuedEntries[i]) < limits[queuedPoints[i]]) {
+          add(queuedPoints[i], queuedEntries[i]);
+        }
+      }
+      queued = 0;
+    }
+
+    private void queue(int point, int other, int estimateBits) {
+      queuedPoints[queued] = point;
+      queuedEntries[queued] = (long) estimateBits << 32 | other;
+      queued += (estimateBits - Float.floatToRawIntBits(limits[point])) >>> 31;
     }
 
     /** Writes a point's exact row, once all its pairs have been offered. */
     void finish(int point, int[] neighbors, double[] keys) {
-      long[] list = blocks[point / blockSize];
-      int start = point % blockSize * capacity;
+      long[] list = listOf(point);
+      int start = startOf(point);
       dropHopeless(point, list, start);
       rank(point, list, start);
       best.drain(neighbors, keys, point * k);
@@ -78,9 +108,8 @@ final class Shortlists {
     }
 
     private void add(int point, long entry) {
-      int block = point / blockSize;
-      long[] list = blocks[block];
-      int start = (point - block * blockSize) * capacity;
+      long[] list = listOf(point);
+      int start = startOf(point);
       int count = counts[point];
       if (count < k) {
         list[start + count] = entry;
@@ -199,6 +228,14 @@ final class Shortlists {
         limits[point] = limit;
       }
     }
+  }
+
+  private long[] listOf(int point) {
+    return pages[point / PAGE];
+  }
+
+  private int startOf(int point) {
+    return (point & (PAGE - 1)) * capacity;
   }
 
   private static float estimate(long entry) {

@@ -39,7 +39,7 @@ public final class TiledSearch {
     blockSize = BLOCK_UNIT * Math.max(units, n / BLOCK_UNIT / MOST_BLOCKS + 1);
     blocks = (n - 1) / blockSize + 1;
     FloatPoints floats = new FloatPoints(points, Limits.coordinateCount(blocks, blockSize), run);
-    lists = new Shortlists(points, floats, k, blockSize);
+    lists = new Shortlists(points, floats, k);
     filter =
         Kernels.VECTOR
             ? new VectorTileFilter(floats, lists.limits, blockSize)
@@ -80,6 +80,7 @@ public final class TiledSearch {
                 synchronized (locks[low]) {
                   synchronized (locks[high]) {
                     filter.compare(low, high, editor);
+                    editor.flush();
                   }
                 }
                 run.count(RunStats.DISTANCES, editor.takeRechecks());

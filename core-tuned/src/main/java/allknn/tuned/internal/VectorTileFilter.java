@@ -12,6 +12,7 @@ import jdk.incubator.vector.VectorOperators;
 final class VectorTileFilter implements TileFilter {
   private static final int ROWS = 6;
   private static final int COLUMNS = 2 * LANES;
+  private static final int TILE = ROWS * COLUMNS;
   private static final int[] LANE_BITS = new int[LANES];
 
   static {
@@ -53,25 +54,62 @@ final class VectorTileFilter implements TileFilter {
 
   @Override
   public void compare(int rowBlock, int columnBlock, Shortlists.Editor lists) {
-    float[] tile = new float[ROWS * COLUMNS];
-    int[] hits = new int[LANES];
+    Strip strip = new Strip(columnBlock);
     for (int row = rowBlock * blockSize; row < (rowBlock + 1) * blockSize; row += ROWS) {
-      compareRows(row, columnBlock, tile, hits, lists);
+      strip.compare(row, lists);
     }
   }
 
-  private void compareRows(int row, int block, float[] tile, int[] hits, Shortlists.Editor lists) {
-    int first = block * blockSize;
-    for (int at = Math.max(0, row - first) / COLUMNS * COLUMNS; at < blockSize; at += COLUMNS) {
-      multiply(row * d, panels[block], at * d, tile);
-      int lanes = sift(row, first + at, tile, hits);
-      if (lanes != 0) {
-        offer(row, first + at, lanes, tile, hits, lists);
+  /**
+   * Six rows against a whole block. Each stage runs over all the tiles before the next begins, so
+   * that none waits on a result or a branch of the one before.
+   */
+  private final class Strip {
+    private final int tiles = blockSize / COLUMNS;
+    private final float[] products = new float[tiles * TILE];
+    private final int[] hits = new int[tiles * LANES];
+    private final int[] markedLanes = new int[tiles];
+    private final int[] markedTiles = new int[tiles];
+    private final float[] panel;
+    private final int first;
+
+    Strip(int block) {
+      panel = panels[block];
+      first = block * blockSize;
+    }
+
+    void compare(int row, Shortlists.Editor lists) {
+      int from = Math.max(0, row - first) / COLUMNS;
+      for (int tile = from; tile < tiles; tile++) {
+        multiply(row * d, panel, tile * COLUMNS * d, products, tile * TILE);
+      }
+      int marked = 0;
+      for (int tile = from; tile < tiles; tile++) {
+        markedLanes[tile] = sift(row, first + tile * COLUMNS, products, hits, tile);
+        markedTiles[marked] = tile;
+        marked += -markedLanes[tile] >>> 31;
+      }
+      for (int i = 0; i < marked; i++) {
+        offer(row, markedTiles[i], lists);
+      }
+    }
+
+    private void offer(int row, int tile, Shortlists.Editor lists) {
+      for (int lanes = markedLanes[tile]; lanes != 0; lanes &= lanes - 1) {
+        int lane = Integer.numberOfTrailingZeros(lanes);
+        for (int marks = hits[tile * LANES + lane]; marks != 0; marks &= marks - 1) {
+          int vector = Integer.numberOfTrailingZeros(marks);
+          int i = row + (vector >> 1);
+          int j = first + tile * COLUMNS + (vector & 1) * LANES + lane;
+          if (i < j) {
+            lists.offer(i, j, products[tile * TILE + vector * LANES + lane] + terms[j] + terms[i]);
+          }
+        }
       }
     }
   }
 
-  private void multiply(int from, float[] panel, int at, float[] tile) {
+  private void multiply(int from, float[] panel, int at, float[] out, int to) {
     FloatVector a0 = FloatVector.zero(FLOATS);
     FloatVector a1 = a0;
     FloatVector a2 = a0;
@@ -106,25 +144,25 @@ final class VectorTileFilter implements TileFilter {
       a5 = x.fma(left, a5);
       b5 = x.fma(right, b5);
     }
-    a0.intoArray(tile, 0);
-    b0.intoArray(tile, LANES);
-    a1.intoArray(tile, 2 * LANES);
-    b1.intoArray(tile, 3 * LANES);
-    a2.intoArray(tile, 4 * LANES);
-    b2.intoArray(tile, 5 * LANES);
-    a3.intoArray(tile, 6 * LANES);
-    b3.intoArray(tile, 7 * LANES);
-    a4.intoArray(tile, 8 * LANES);
-    b4.intoArray(tile, 9 * LANES);
-    a5.intoArray(tile, 10 * LANES);
-    b5.intoArray(tile, 11 * LANES);
+    a0.intoArray(out, to);
+    b0.intoArray(out, to + LANES);
+    a1.intoArray(out, to + 2 * LANES);
+    b1.intoArray(out, to + 3 * LANES);
+    a2.intoArray(out, to + 4 * LANES);
+    b2.intoArray(out, to + 5 * LANES);
+    a3.intoArray(out, to + 6 * LANES);
+    b3.intoArray(out, to + 7 * LANES);
+    a4.intoArray(out, to + 8 * LANES);
+    b4.intoArray(out, to + 9 * LANES);
+    a5.intoArray(out, to + 10 * LANES);
+    b5.intoArray(out, to + 11 * LANES);
   }
 
   /**
-   * Marks the tile's pairs that are under a limit: bit v of {@code hits[lane]} stands for that lane
-   * of the tile's v-th vector. Returns a bit for each lane with a mark.
+   * Marks the tile's pairs that are under a limit: bit v of a lane's hits stands for that lane of
+   * the tile's v-th vector. Returns a bit for each lane with a mark.
    */
-  private int sift(int row, int column, float[] tile, int[] hits) {
+  private int sift(int row, int column, float[] products, int[] hits, int tile) {
     FloatVector leftTerms = FloatVector.fromArray(FLOATS, terms, column);
     FloatVector rightTerms = FloatVector.fromArray(FLOATS, terms, column + LANES);
     IntVector leftLimits = FloatVector.fromArray(FLOATS, limits, column).reinterpretAsInts();
@@ -136,14 +174,14 @@ final class VectorTileFilter implements TileFilter {
       // Limits are not negative, so they compare as ints; a pair's mark is a difference's sign.
       IntVector limit = FloatVector.broadcast(FLOATS, limits[row + r]).reinterpretAsInts();
       IntVector left =
-          FloatVector.fromArray(FLOATS, tile, r * COLUMNS)
+          FloatVector.fromArray(FLOATS, products, tile * TILE + r * COLUMNS)
               .add(leftTerms)
               .add(term)
               .sub(leftLimits.max(limit).reinterpretAsFloats())
               .reinterpretAsInts()
               .lanewise(VectorOperators.LSHR, 31);
       IntVector right =
-          FloatVector.fromArray(FLOATS, tile, r * COLUMNS + LANES)
+          FloatVector.fromArray(FLOATS, products, tile * TILE + r * COLUMNS + LANES)
               .add(rightTerms)
               .add(term)
               .sub(rightLimits.max(limit).reinterpretAsFloats())
@@ -151,26 +189,11 @@ final class VectorTileFilter implements TileFilter {
               .lanewise(VectorOperators.LSHR, 31);
       marks = marks.lanewise(VectorOperators.LSHL, 2).add(right.add(right).add(left));
     }
-    marks.intoArray(hits, 0);
+    marks.intoArray(hits, tile * LANES);
     return marks
         .neg()
         .lanewise(VectorOperators.ASHR, 31)
         .and(IntVector.fromArray(INTS, LANE_BITS, 0))
         .reduceLanes(VectorOperators.OR);
-  }
-
-  private void offer(
-      int row, int column, int lanes, float[] tile, int[] hits, Shortlists.Editor lists) {
-    for (; lanes != 0; lanes &= lanes - 1) {
-      int lane = Integer.numberOfTrailingZeros(lanes);
-      for (int marks = hits[lane]; marks != 0; marks &= marks - 1) {
-        int vector = Integer.numberOfTrailingZeros(marks);
-        int i = row + (vector >> 1);
-        int j = column + (vector & 1) * LANES + lane;
-        if (i < j) {
-          lists.offer(i, j, tile[vector * LANES + lane] + terms[j] + terms[i]);
-        }
-      }
-    }
   }
 }
