@@ -66,7 +66,7 @@ public final class SubmitCommand implements Callable<Integer> {
   @Option(
       names = "--format",
       paramLabel = "parquet|csv",
-      description = "The format of INPUT. Default: csv if it ends in .csv or .csv.gz.")
+      description = "The format of INPUT. Default: csv for *.csv and *.csv.gz.")
   private @Nullable Format format;
 
   @Option(
@@ -171,13 +171,13 @@ public final class SubmitCommand implements Callable<Integer> {
     return String.format(
         Locale.ROOT,
         "allknn: read %,d points, with coordinates from %s%n"
-            + "allknn: sent %,d (%.2f%%) across the borders of %,d partitions%n"
+            + "allknn: partitions: %,d; points sent on: %,d (%.2f%%)%n"
             + "allknn: wrote %,d edges in %.1f s, with the %s kernel%n",
         search.points(),
         String.join(", ", files.columns()),
+        cells.size(),
         sentOn,
         100.0 * sentOn / search.points(),
-        cells.size(),
         search.points() * k,
         seconds,
         cells.stream().map(cell -> cell.kernel).distinct().sorted().collect(joining(" and ")));

@@ -28,7 +28,7 @@ class SubmitCommandTest {
     PointSet points = Family.SHEET.generate(1500, 400, 0); // More than one block.
     Path input = parquet(LocalSpark.table(points).coalesce(1));
     assertThat(run(input, "--partitions", "2"))
-        .contains("1,500 points", "from features", "2 partitions");
+        .contains("1,500 points", "from features", "partitions: 2");
     assertThat(edges()).isEqualTo(Edge.onOneMachine(points, 1));
   }
 
