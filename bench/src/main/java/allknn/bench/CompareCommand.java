@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
-      Subcommand.RIVAL_HELP,
+      TimingCommand.RIVAL_HELP,
       "With no rival, auto meets kdtree. A family with no size is 100k x 3.",
       "%nExample:  allknn bench compare auto kdtree nanoflann --data uniform:1Mx3,points.npy -k 1,10"
     })

@@ -27,7 +27,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,7 +40,7 @@ import picocli.CommandLine.Parameters;
       "%nOn a mismatch it saves a shrunk failing input, and exits with 1.",
       "%nExample:  allknn bench crosscheck ma-li:ball=mine --plugin mine.jar"
     })
-final class CrosscheckCommand extends Subcommand {
+final class CrosscheckCommand extends RecordingCommand {
   /** The reference sorts all pairs. */
   private static final int MOST_POINTS = 20_000;
 
@@ -77,13 +76,6 @@ final class CrosscheckCommand extends Subcommand {
   Main.Counts ks = new Main.Counts(List.of());
 
   @Option(
-      names = {"-o", "--output"},
-      paramLabel = "DIR",
-      order = 20,
-      description = Results.OUTPUT_HELP)
-  @Nullable Path output;
-
-  @Option(
       names = "--time-budget",
       paramLabel = "SECONDS",
       order = 21,
@@ -98,7 +90,7 @@ final class CrosscheckCommand extends Subcommand {
     Roster roster = new Roster(plugins, Map.of());
     List<Rival> rivals = combinations(roster);
     List<Case> cases = data.isEmpty() ? builtInCases() : givenCases();
-    Results results = results(output);
+    Results results = results();
     Provenance provenance = provenance();
     results.note("checking " + rivals.size() + " combinations on " + cases.size() + " inputs");
     Map<Case, Reference> references = new LinkedHashMap<>();

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.results.format.ResultFormatType;
@@ -43,7 +42,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = "%nExample:  allknn bench jmh ball:streaming/box kernel:blocked --jmh='-prof gc -f 2'")
-final class JmhCommand extends Subcommand {
+final class JmhCommand extends RecordingCommand {
   @Parameters(
       paramLabel = "BENCHMARK",
       description =
@@ -73,19 +72,12 @@ final class JmhCommand extends Subcommand {
       description = "JMH's own options, as in --jmh='-wi 5 -prof gc'.")
   String jmhOptions = "";
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "DIR",
-      order = 20,
-      description = Results.OUTPUT_HELP)
-  @Nullable Path output;
-
   @Override
   public Integer call() throws IOException, InterruptedException {
     Roster roster = new Roster(plugins, Map.of());
     Options given = givenOptions();
     List<Trial> trials = trials(roster);
-    Results results = results(output);
+    Results results = results();
     Provenance provenance = provenance();
     for (int i = 0; i < trials.size(); i++) {
       Trial trial = trials.get(i);

@@ -25,7 +25,7 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = "%nExample:  allknn bench report results --only auto --only scipy --against scipy")
-final class ReportCommand extends Subcommand {
+final class ReportCommand extends RecordingCommand {
   @Parameters(
       paramLabel = "DIR",
       arity = "1..*",
@@ -48,13 +48,6 @@ final class ReportCommand extends Subcommand {
 
   @Mixin RatioOptions ratios = new RatioOptions();
 
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "DIR",
-      order = 20,
-      description = Results.OUTPUT_HELP)
-  @Nullable Path output;
-
   @Override
   public Integer call() throws IOException {
     List<Row> rows = new ArrayList<>();
@@ -71,7 +64,7 @@ final class ReportCommand extends Subcommand {
         sweep != null
             ? Growth.of(rows, sweep)
             : Comparison.of(rows, ratios.baselines(labels(rows)), ratios.againstFirstSet);
-    return results(output).finish(report);
+    return results().finish(report);
   }
 
   private void requireOneRowEach(List<Row> rows) {

@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's folder and rows, and its progress on standard error. */
 final class Results {
-  static final String OUTPUT_HELP =
-      "Folder for rows, plots and the report. Default: a new one in allknn-results.";
-
   /** Set by the launcher if standard error is a terminal, to its width if that is known. */
   private static final String COLUMNS_PROPERTY = "allknn.terminalColumns";
 

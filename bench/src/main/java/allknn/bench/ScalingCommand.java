@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
       "%nGive one of -n, -d, -k and --threads several values, as in 2,3,5 or the doubling range"
           + " 4k..64k. If none has, n doubles four times up to the set's size. A family with no size"
           + " is 64k x 2. A file gives a seeded sample of its rows, and its first columns.",
-      Subcommand.RIVAL_HELP,
+      TimingCommand.RIVAL_HELP,
       "With no rival, ma-li meets kdtree.",
       "%nExample:  allknn bench scaling ma-li:ball=all kdtree -n 4k..64k -d 2"
     })

@@ -1,7 +1,6 @@
 package allknn.bench;
 
 import allknn.bench.internal.measure.DataSet;
-import allknn.bench.internal.measure.Provenance;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -16,18 +15,6 @@ import picocli.CommandLine.Spec;
 
 /** What every subcommand has. */
 abstract class Subcommand implements Callable<Integer> {
-  static final String RIVAL_HELP =
-      "%nA rival is NAME[:OPTION,...], an algorithm or a peer, with any of:"
-          + "%n  tree=T ball=B store=S   parts; a/b makes a rival of each, and 'all' of every one"
-          + "%n  threads=N               also as 1/2/4"
-          + "%n  -Xmx2g -XX:UseAVX=2     JVM flags;  java=HOME another JDK;  scalar no vector module"
-          + "%n  whole                   time a new process from a .npy file to a .npz file"
-          + "%n  VARIABLE=value          its environment; an empty value unsets"
-          + "%n  as=LABEL                its name in tables and plots"
-          + "%nPeers: nanoflann, scipy, sklearn, pykdtree, faiss, elki, and those of --peer."
-          + "%nFamilies: uniform, gaussian, clusters, sphere, plummer, kuzmin, lattice, duplicates,"
-          + " exponential, sheet.";
-
   @Spec @Nullable CommandSpec spec;
 
   @Option(names = "--plugin", paramLabel = "JAR", order = 90, description = "Load a plug-in jar.")
@@ -48,15 +35,6 @@ abstract class Subcommand implements Callable<Integer> {
     return spec().commandLine().getErr();
   }
 
-  Provenance provenance() throws InterruptedException {
-    return new Provenance(spec().root().commandLine().getParseResult().originalArgs());
-  }
-
-  /** Opens the folder of this run, which is new unless {@code chosen} names one. */
-  Results results(@Nullable Path chosen) throws IOException {
-    return Results.open(chosen, spec().name(), out(), err());
-  }
-
   /** Reads data sets; a family without a size gets n points of d coordinates. */
   List<DataSet> dataSets(List<String> names, int n, int d) throws IOException {
     List<DataSet> sets = new ArrayList<>();
@@ -66,7 +44,7 @@ abstract class Subcommand implements Callable<Integer> {
     return sets;
   }
 
-  private CommandSpec spec() {
+  CommandSpec spec() {
     return Objects.requireNonNull(spec);
   }
 }

@@ -10,7 +10,6 @@ import allknn.bench.internal.measure.Row;
 import allknn.bench.internal.measure.Sizes;
 import allknn.bench.internal.report.Figures;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +19,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What {@code compare} and {@code scaling} share: rivals, timed on one input after another. */
-abstract class TimingCommand extends Subcommand {
+abstract class TimingCommand extends RecordingCommand {
+  static final String RIVAL_HELP =
+      "%nA rival is NAME[:OPTION,...], an algorithm or a peer, with any of:"
+          + "%n  tree=T ball=B store=S   parts; a/b makes a rival of each, and 'all' of every one"
+          + "%n  threads=N               also as 1/2/4"
+          + "%n  -Xmx2g -XX:UseAVX=2     JVM flags;  java=HOME another JDK;  scalar no vector module"
+          + "%n  whole                   time a new process from a .npy file to a .npz file"
+          + "%n  VARIABLE=value          its environment; an empty value unsets"
+          + "%n  as=LABEL                its name in tables and plots"
+          + "%nPeers: nanoflann, scipy, sklearn, pykdtree, faiss, elki, and those of --peer."
+          + "%nFamilies: uniform, gaussian, clusters, sphere, plummer, kuzmin, lattice, duplicates,"
+          + " exponential, sheet.";
+
   @Parameters(paramLabel = "RIVAL", description = "What to measure; see below.")
   List<String> rivalSpecs = new ArrayList<>();
 
@@ -38,13 +49,6 @@ abstract class TimingCommand extends Subcommand {
       order = 2,
       description = "Neighbours, as in 1,10,100. Default: 10.")
   Main.Counts ks = new Main.Counts(List.of(10));
-
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "DIR",
-      order = 20,
-      description = Results.OUTPUT_HELP)
-  @Nullable Path output;
 
   @Option(
       names = "--runs",
@@ -110,7 +114,7 @@ abstract class TimingCommand extends Subcommand {
       throw new InvalidInputException(
           "two sets of --data have one name and size, so their rows would mix; leave one out or rename it");
     }
-    Results results = results(output);
+    Results results = results();
     try (Harness harness = new Harness(roster, plan, provenance())) {
       for (int i = 0; i < jobs.size(); i++) {
         Job job = jobs.get(i);
