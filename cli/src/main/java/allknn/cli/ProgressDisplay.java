@@ -29,6 +29,7 @@ final class ProgressDisplay implements ProgressListener {
   private final long visibleFrom;
   private boolean ended;
   private @Nullable ProgressBar bar;
+  private @Nullable Line line;
   private String phase = "";
 
   /** Shows nothing if there are no columns. */
@@ -60,6 +61,7 @@ final class ProgressDisplay implements ProgressListener {
     if (bar == null || !name.equals(phase) || done == 0) {
       clear();
       phase = name;
+      line = new Line(total < 0 ? name : null);
       bar =
           new ProgressBarBuilder()
               .setTaskName(name)
@@ -67,7 +69,7 @@ final class ProgressDisplay implements ProgressListener {
               .setStyle(ProgressBarStyle.ASCII)
               .setUpdateIntervalMillis(REFRESH_MILLIS)
               .continuousUpdate()
-              .setConsumer(new Line(total < 0 ? name : null))
+              .setConsumer(line)
               .build();
     }
     bar.stepTo(done);
@@ -75,8 +77,9 @@ final class ProgressDisplay implements ProgressListener {
 
   /** Takes the bar away, so that other text starts on a clean line. */
   synchronized void clear() {
-    if (bar != null) {
+    if (bar != null && line != null) {
       bar.close();
+      line.close(); // A bar that is closed before its first refresh leaves its line open.
       bar = null;
     }
   }
