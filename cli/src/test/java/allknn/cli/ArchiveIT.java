@@ -40,15 +40,19 @@ class ArchiveIT {
     ProcessBuilder job =
         allknn(
             "graph", home + "/examples/cities.csv", "-k", "5", "-o", "cities.npz", "--stats", "-");
-    job.environment().put("JAVA_OPTS", "-Xlog:class+load:file=classes.log");
+    // With -Xshare:on, a JVM that cannot use the archive it is given refuses to start.
+    job.environment()
+        .put(
+            "JAVA_OPTS", "-Xshare:on -XX:+PrintCommandLineFlags -Xlog:class+load:file=classes.log");
     Outcome outcome = Outcome.ofProcess(job, folder);
     assertThat(outcome.status()).isZero();
     assertThat(outcome.out())
         .startsWith("{")
         .contains("\"kernel\": \"vector\"", "\"points\": 1996");
+    assertThat(outcome.err()).contains("-XX:SharedArchiveFile=");
     assertThat(folder.resolve("cities.npz")).isNotEmptyFile();
     assertThat(Files.readAllLines(folder.resolve("classes.log")))
-        .anyMatch(line -> line.contains("allknn.cli.GraphCommand source: shared objects file"))
+        .anyMatch(line -> line.contains("allknn.cli.GraphCommand"))
         .noneMatch(line -> line.contains("com.google.inject.Guice"));
   }
 
