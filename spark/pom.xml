@@ -15,8 +15,6 @@
   <properties>
     <module.name>allknn.spark</module.name>
     <siblings.allowed>true</siblings.allowed>
-    <!-- Spark 4.0 cannot start on JDK 25. The packed jar runs on 4.0 too. -->
-    <spark.version>4.3.0</spark.version>
     <!-- What spark-submit would add, as far as the tests need it. Their tasks are too short for C2. -->
     <argLine>
       --add-modules=jdk.incubator.vector -Xmx1g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC

@@ -4,8 +4,7 @@
 cluster=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
 root=$(cd "$cluster/../.." && pwd)
 jar=$root/spark/target/allknn-spark.jar
-version=${SPARK_VERSION:-$(sed -n 's|.*<spark.version>\(.*\)</spark.version>.*|\1|p' \
-  "$root/spark/pom.xml" "$root/pom.xml" | head -n 1)}
+version=${SPARK_VERSION:-$(sed -n 's|.*<spark.version>\(.*\)</spark.version>.*|\1|p' "$root/pom.xml")}
 
 export SPARK_HOME=$cluster/target/spark-$version SPARK_CONF_DIR=$cluster/conf
 export SPARK_SCALA_VERSION=2.13 SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=127.0.0.1
