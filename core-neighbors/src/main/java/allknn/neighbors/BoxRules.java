@@ -7,6 +7,7 @@ import allknn.api.Run;
 import allknn.api.RunStats;
 import allknn.api.SplitTree;
 import allknn.api.TreeBuilder;
+import allknn.api.internal.Limits;
 
 /**
  * Vaidya's geometry: nodes are boxes, with Dmin and Dmax between them, and each vouches for all its
@@ -28,6 +29,11 @@ final class BoxRules implements Rules {
   private final Diameter reading;
   private final Run run;
 
+  /**
+   * Each node's least and greatest coordinates, axis by axis, so that one cache line serves all.
+   */
+  private final double[] sides;
+
   /** Those besides {@link #separation}, which the caller counts. */
   private long evaluations;
 
@@ -36,6 +42,14 @@ final class BoxRules implements Rules {
     this.dimension = tree.points().dimension();
     this.reading = reading;
     this.run = run;
+    sides = new double[Limits.coordinateCount(tree.nodeCount(), 2L * dimension)];
+    for (int node = 0, at = 0; node < tree.nodeCount(); node++) {
+      run.checkCancelled();
+      for (int axis = 0; axis < dimension; axis++) {
+        sides[at++] = tree.low(node, axis);
+        sides[at++] = tree.high(node, axis);
+      }
+    }
   }
 
   /** Runs Vaidya's algorithm under one reading. */
@@ -59,7 +73,7 @@ final class BoxRules implements Rules {
   public double extent(int node) {
     double side = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      side = Math.max(side, tree.high(node, axis) - tree.low(node, axis));
+      side = Math.max(side, high(node, axis) - low(node, axis));
     }
     return side;
   }
@@ -77,8 +91,8 @@ final class BoxRules implements Rules {
   public double separation(int owner, int member) {
     double sum = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      double above = tree.low(member, axis) - tree.high(owner, axis);
-      double below = tree.low(owner, axis) - tree.high(member, axis);
+      double above = low(member, axis) - high(owner, axis);
+      double below = low(owner, axis) - high(member, axis);
       double least = Math.max(0, Math.max(above, below));
       sum += least * least;
     }
@@ -101,8 +115,8 @@ final class BoxRules implements Rules {
     evaluations++;
     double sum = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      double above = tree.high(member, axis) - tree.low(owner, axis);
-      double below = tree.high(owner, axis) - tree.low(member, axis);
+      double above = high(member, axis) - low(owner, axis);
+      double below = high(owner, axis) - low(member, axis);
       double greatest = Math.max(above, below);
       sum += greatest * greatest;
     }
@@ -112,6 +126,14 @@ final class BoxRules implements Rules {
   @Override
   public int weight(int member) {
     return tree.size(member);
+  }
+
+  private double low(int node, int axis) {
+    return sides[2 * (node * dimension + axis)];
+  }
+
+  private double high(int node, int axis) {
+    return sides[2 * (node * dimension + axis) + 1];
   }
 
   private double cubeDiagonal(int node) {

@@ -110,6 +110,7 @@ final class Refinement {
     friends.clear();
     sets.retire(node, inherited, friends);
     for (int i = sons; i < inherited.size(); i++) {
+      run.checkCancelled();
       sets.delFromFrd(node, inherited.get(i));
     }
     for (int i = 0; i < sons; i++) {
@@ -118,11 +119,9 @@ final class Refinement {
       sets.addInNbr(inherited, inherited.size(), inherited.get(i));
     }
     for (int i = 0; i < friends.size(); i++) {
-      sets.delFromNbr(node, friends.get(i));
-    }
-    for (int i = 0; i < friends.size(); i++) {
       run.checkCancelled();
       int friend = friends.get(i);
+      sets.delFromNbr(node, friend);
       if (sets.addInNbr(inherited, sons, friend)) {
         sets.truncateNbr(friend);
       }
