@@ -19,7 +19,7 @@ class CentroidBallTest extends BallEstimatorContract {
   @Test
   void givesTheExactGraph() {
     AllKnn knn =
-        AllKnn.builder().plugin(new CentroidPlugin()).algorithm("ma-li").ball("centroid").build();
+        AllKnn.builder().plugin(new ExamplePlugin()).algorithm("ma-li").ball("centroid").build();
     PointSet points = Family.CLUSTERS.generate(500, 3, 1);
 
     assertThat(Reference.of(points, 10).firstDifference(knn.graph(points, 10))).isEmpty();

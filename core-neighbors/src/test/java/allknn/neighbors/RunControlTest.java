@@ -82,6 +82,7 @@ class RunControlTest {
         .containsEntry(RunStats.TREE_NODES, 5L)
         .containsEntry(RunStats.TREE_DEPTH, 2L)
         .containsEntry(RunStats.LARGEST_NBR, 1L)
+        .containsEntry("largestInnerNbr", 0L)
         .containsEntry(RunStats.LARGEST_FRD, 1L)
         .containsEntry("mostNbrEntries", 3L);
     assertThat(stats.counter(RunStats.SET_OPERATIONS)).isEqualTo(12);
