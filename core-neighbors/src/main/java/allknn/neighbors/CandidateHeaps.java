@@ -1,19 +1,9 @@
 package allknn.neighbors;
 
-import allknn.api.NeighborStore;
-
-/** One binary max-heap for each owner, side by side in two arrays. */
-final class CandidateHeaps implements NeighborStore.Candidates {
-  private final int capacity;
-  private final int[] sizes;
-  private final int[] members;
-  private final double[] keys;
-
+/** Each set is a binary heap with the largest key first. */
+final class CandidateHeaps extends CandidateArrays {
   CandidateHeaps(int owners, int capacity) {
-    this.capacity = capacity;
-    sizes = new int[owners];
-    members = new int[Math.multiplyExact(owners, capacity)];
-    keys = new double[members.length];
+    super(owners, capacity);
   }
 
   @Override

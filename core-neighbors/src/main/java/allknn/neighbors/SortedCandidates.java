@@ -1,19 +1,9 @@
 package allknn.neighbors;
 
-import allknn.api.NeighborStore;
-
-/** One list for each owner, in rising order of key, side by side in two arrays. */
-final class SortedCandidates implements NeighborStore.Candidates {
-  private final int capacity;
-  private final int[] sizes;
-  private final int[] members;
-  private final double[] keys;
-
+/** Each set is a list in rising order of key. */
+final class SortedCandidates extends CandidateArrays {
   SortedCandidates(int owners, int capacity) {
-    this.capacity = capacity;
-    sizes = new int[owners];
-    members = new int[Math.multiplyExact(owners, capacity)];
-    keys = new double[members.length];
+    super(owners, capacity);
   }
 
   @Override
