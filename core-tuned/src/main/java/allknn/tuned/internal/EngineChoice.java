@@ -66,16 +66,18 @@ public final class EngineChoice {
   /** Returns the cost of a point's search in a tree that is already built. */
   private static double blockedCost(Probe probe, int d, int k) {
     if (BlockedSearch.usesVectors(k)) {
-      double inLanes = probe.reachedInGroup * (0.3 + 0.06 * d) + 0.3 * k * k;
-      return inLanes * 16 / Kernels.LANES + k * (15 + d);
+      double inLanes = probe.reachedInGroup * 0.042 * d + 0.3 * k * k;
+      return 200 + inLanes * 16 / Kernels.LANES + k * (15 + d);
     }
-    return probe.measuredAlone * (2 + 0.6 * d) + 25 * k * Math.log(k + 1.0);
+    return probe.measuredAlone * (8 + 0.45 * d) + 25 * k * Math.log(k + 1.0);
   }
 
   /** Returns a point's share of the cost of the tiles. */
   private static double tiledCost(Probe probe, int n, int d, int k) {
-    double pair = Kernels.VECTOR ? (0.2 + 0.012 * d) * 16 / Kernels.LANES : 1 + 0.06 * d;
+    double pair = Kernels.VECTOR ? (0.2 + 0.012 * d) * 16 / Kernels.LANES : 1.3 + 0.08 * d;
     double insertions = k * (1 + Math.log((double) n / k));
-    return pair * n / 2 + 35 * insertions + (k + 12 + 2 * probe.blurred) * (10 + 0.5 * d);
+    return pair * n / 2
+        + 15 * Math.log(k + 1.0) * insertions
+        + (k + 12 + 2 * probe.blurred) * (10 + 0.5 * d);
   }
 }

@@ -25,13 +25,16 @@ final class MedianSplit {
     spread = new double[dimension];
   }
 
-  /** Starts a list of {@code count} entries, which {@link #set} fills with rows of the array. */
+  /** Starts a list of the array's first {@code count} rows. */
   void start(double[] rowMajor, int count) {
     rows = rowMajor;
     rowMask = -1L >>> Long.numberOfLeadingZeros(rowMajor.length / dimension);
     random = count;
     if (entries.length < count) {
       entries = new long[count];
+    }
+    for (int i = 0; i < count; i++) {
+      entries[i] = i;
     }
   }
 

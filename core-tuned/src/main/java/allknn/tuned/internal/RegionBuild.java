@@ -35,9 +35,6 @@ final class RegionBuild {
     System.arraycopy(tree.rows, firstLeaf * LEAF * d, rows, 0, size * d);
     System.arraycopy(tree.indices, firstLeaf * LEAF, indices, 0, size);
     list.start(rows, size);
-    for (int i = 0; i < size; i++) {
-      list.set(i, i);
-    }
     return node(0, size);
   }
 

@@ -63,12 +63,23 @@ final class ScalarTileFilter implements TileFilter {
   }
 
   private void sift(int i, int first, float[] sums, Shortlists.Editor lists) {
+    int from = Math.max(first, i + 1);
+    for (int j = nextHit(i, from, first, sums); j >= 0; j = nextHit(i, j + 1, first, sums)) {
+      lists.offer(i, j, sums[j - first] + points.terms[j] + points.terms[i]);
+    }
+  }
+
+  /**
+   * Returns the next column whose pair is under a limit, or -1. With no call in it, it is tight.
+   */
+  private int nextHit(int i, int from, int first, float[] sums) {
     float[] terms = points.terms;
-    for (int j = Math.max(first, i + 1); j < first + blockSize; j++) {
+    for (int j = from; j < first + blockSize; j++) {
       float estimate = sums[j - first] + terms[j] + terms[i];
       if (estimate < limits[i] || estimate < limits[j]) {
-        lists.offer(i, j, estimate);
+        return j;
       }
     }
+    return -1;
   }
 }
