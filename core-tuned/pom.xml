@@ -53,6 +53,10 @@
             <configuration>
               <argLine>-Xmx1g --add-modules jdk.incubator.vector -XX:MaxVectorSize=32</argLine>
               <reportNameSuffix>narrow</reportNameSuffix>
+              <excludes>
+                <exclude>**/AutoTest.java</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
             </configuration>
           </execution>
           <execution>

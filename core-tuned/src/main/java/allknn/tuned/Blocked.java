@@ -8,9 +8,9 @@ import allknn.tuned.internal.BlockedSearch;
 import allknn.tuned.internal.BucketTree;
 
 /**
- * The engine for data of low intrinsic dimension: a rectangle split tree stopped at buckets of 16,
- * which a whole bucket of queries walks together, one to a vector lane. Float32 arithmetic picks
- * the candidates, and float64 ranks them.
+ * The engine for data of low intrinsic dimension: a tree of bounding rectangles, cut at medians
+ * down to buckets of 16, which a whole bucket of queries walks together, one to a vector lane.
+ * Float32 arithmetic picks the candidates, and float64 ranks them.
  *
  * <p>It takes O(n log n) time on such data, and O(dn²) at worst. Build and search use all threads.
  */

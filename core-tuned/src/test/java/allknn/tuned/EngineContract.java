@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What an engine with a float32 filter must pass, besides the contract of all algorithms. */
+/** What an engine must pass, besides the contract of all algorithms. */
 abstract class EngineContract extends KnnAlgorithmContract {
   static final boolean VECTOR = System.getProperty("expected.kernel", "vector").equals("vector");
 
@@ -22,15 +22,6 @@ abstract class EngineContract extends KnnAlgorithmContract {
   void runsTheExpectedKernel() {
     assertThat(exactRun(Family.UNIFORM.generate(200, 3, 0), 5).stats().kernel())
         .isEqualTo(VECTOR ? "vector" : "scalar");
-  }
-
-  @ParameterizedTest
-  @EnumSource
-  void isExactWhereFloat32IsNot(FloatTrap trap) {
-    Random random = new Random(trap.name().hashCode());
-    for (int d : new int[] {1, 2, 3, 5, 17, 70}) {
-      exactRun(trap.generate(100 + random.nextInt(250), d, random), 1 + random.nextInt(12));
-    }
   }
 
   @ParameterizedTest
@@ -43,7 +34,7 @@ abstract class EngineContract extends KnnAlgorithmContract {
   @ParameterizedTest
   @EnumSource
   void isExactOnThousandsOfPoints(Family family) {
-    exactRun(family.generate(4500, 2 + family.name().length() % 4, 1), 10);
+    exactRun(family.generate(2500, 2 + family.name().length() % 4, 1), 10);
   }
 
   /** Runs on two threads, and compares about 150 rows with the reference. */

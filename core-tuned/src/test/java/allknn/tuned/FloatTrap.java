@@ -13,6 +13,7 @@ public enum FloatTrap {
   AXES_OF_DIFFERENT_SCALE,
   SQUARES_THAT_UNDERFLOW,
   COORDINATES_THAT_UNDERFLOW,
+  SCALES_AROUND_UNDERFLOW,
   FEW_FAR_OUTLIERS;
 
   public PointSet generate(int n, int d, Random random) {
@@ -35,6 +36,7 @@ public enum FloatTrap {
       case AXES_OF_DIFFERENT_SCALE -> axis == 0 ? 1e7 * random.nextInt(9) : noise / axis;
       case SQUARES_THAT_UNDERFLOW -> Math.scalb(noise, point == 0 ? 0 : -119);
       case COORDINATES_THAT_UNDERFLOW -> Math.scalb(noise, point == 0 ? 0 : -194);
+      case SCALES_AROUND_UNDERFLOW -> Math.scalb(noise, point == 0 ? 0 : -88 - point % 36);
       case FEW_FAR_OUTLIERS -> point % 40 == 0 ? 1e6 * noise : noise;
     };
   }

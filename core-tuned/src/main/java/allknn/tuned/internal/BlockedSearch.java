@@ -42,7 +42,7 @@ public final class BlockedSearch {
   }
 
   private NeighborTable search(Run.Phase phase) {
-    run.label(RunStats.KERNEL, Kernels.name(leaves != null));
+    run.label(RunStats.KERNEL, Kernels.name(leaves != null && leaves.resolvesMost()));
     NeighborTable table = NeighborTable.create(tree.size, k);
     run.parallel((tree.leaves - 1) / leavesPerTask + 1, () -> new Worker(table, phase));
     return table;

@@ -1,5 +1,6 @@
 package allknn.tuned.internal;
 
+import allknn.api.InvalidInputException;
 import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.internal.Limits;
@@ -50,7 +51,15 @@ public final class BucketTree {
     this.dimension = dimension;
     this.leaves = leaves;
     boxAxes = Math.max(3, dimension);
-    int positions = Limits.coordinateCount((long) leaves * LEAF, boxAxes) / boxAxes;
+    if ((long) leaves * LEAF * boxAxes > Limits.MAX_ARRAY_LENGTH) {
+      throw new InvalidInputException(
+          "the tree of "
+              + size
+              + " points in "
+              + dimension
+              + " dimensions passes what one Java array holds; use fewer points, or the Spark module");
+    }
+    int positions = leaves * LEAF;
     rows = new double[positions * dimension];
     indices = new int[positions];
     boxes = new double[box(2 * leaves - 1)];
@@ -85,8 +94,7 @@ public final class BucketTree {
   }
 
   int sibling(int node) {
-    int link = (parents[node] >> 1) * LINKS;
-    return links[link + LEFT] + links[link + RIGHT] - node;
+    return otherChild(parents[node], node);
   }
 
   /** Returns the child on the side of the point that starts at {@code coordinates[offset]}. */

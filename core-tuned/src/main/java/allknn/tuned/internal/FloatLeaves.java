@@ -4,6 +4,7 @@ import static allknn.tuned.internal.BucketTree.LEAF;
 
 import allknn.api.Run;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The tree's points in float32, each measured from the low corner of its own leaf, so that
@@ -80,6 +81,10 @@ final class FloatLeaves {
   /** Returns whether a leaf is large enough that its points' float32 keys do not underflow. */
   boolean resolves(int leaf) {
     return diagonals[leaf] >= 0x1p-32;
+  }
+
+  boolean resolvesMost() {
+    return 2 * IntStream.range(0, tree.leaves).filter(this::resolves).count() >= tree.leaves;
   }
 
   /** Writes a leaf's offsets from the low corner of any box, in the layout of {@link #offsets}. */

@@ -84,9 +84,15 @@ final class FloatPoints {
     run.parallel(reaches.length, () -> task -> convert(task * rowsPerTask, rowsPerTask));
   }
 
-  /** Returns the width of the band of doubt at a squared distance from the centre, on any scale. */
-  static double doubt(int dimension, double squaredNorm) {
-    return 7 * epsilon(dimension) * squaredNorm;
+  /**
+   * Returns about how much the filter is in doubt about a point's keys, in the points' own units.
+   *
+   * @param squaredNorm the point's squared distance from the {@link #centre}
+   * @param squaredExtent the squared diagonal of the box around all the points
+   */
+  static double doubt(int dimension, double squaredNorm, double squaredExtent) {
+    return 7 * epsilon(dimension) * squaredNorm
+        + Math.scalb(squaredExtent * UNDERFLOW, -2 * EXTENT_EXPONENT);
   }
 
   /** Returns the median on each axis of a sample, which no far outlier drags away. */

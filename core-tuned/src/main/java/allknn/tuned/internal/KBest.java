@@ -40,8 +40,8 @@ final class KBest {
     return bound;
   }
 
-  /** Writes the pairs in order, and returns how many there are. The list must then be reset. */
-  int drain(int[] indicesOut, double[] keysOut, int offset) {
+  /** Writes the pairs in order. The list must then be reset. */
+  void drain(int[] indicesOut, double[] keysOut, int offset) {
     if (k > LONGEST_SORTED) {
       for (int end = count - 1; end > 0; end--) {
         double key = keys[end];
@@ -52,7 +52,6 @@ final class KBest {
     }
     System.arraycopy(indices, 0, indicesOut, offset, count);
     System.arraycopy(keys, 0, keysOut, offset, count);
-    return count;
   }
 
   private void insertSorted(double key, int index) {

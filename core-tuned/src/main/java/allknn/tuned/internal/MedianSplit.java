@@ -12,6 +12,7 @@ import java.util.Arrays;
  */
 final class MedianSplit {
   private static final int AXIS_SAMPLES = 16;
+  private static final int MOST_TRIES = 64;
 
   private final int dimension;
   private final double[] spread;
@@ -25,10 +26,10 @@ final class MedianSplit {
     spread = new double[dimension];
   }
 
-  /** Starts a list of the array's first {@code count} rows. */
-  void start(double[] rowMajor, int count) {
+  /** Starts a list of the first {@code count} of the array's {@code rowCount} rows. */
+  void start(double[] rowMajor, int rowCount, int count) {
     rows = rowMajor;
-    rowMask = -1L >>> Long.numberOfLeadingZeros(rowMajor.length / dimension);
+    rowMask = -1L >>> Long.numberOfLeadingZeros(rowCount);
     random = count;
     if (entries.length < count) {
       entries = new long[count];
@@ -82,19 +83,44 @@ final class MedianSplit {
     return end;
   }
 
-  /** Compares the axes by the mean absolute difference of pairs from an even sample. */
+  /**
+   * Compares the axes by the differences of pairs from an even sample. An axis that owes its spread
+   * to a few far values is judged again without them, as a median cut would not set those apart.
+   */
   private int widestAxis(int from, int to) {
-    int samples = Math.min(to - from, Math.max(AXIS_SAMPLES, (to - from) >> 3));
-    int step = (to - from) / samples;
+    int pairs = Math.min(to - from, Math.max(AXIS_SAMPLES, (to - from) >> 3)) / 2;
+    int step = (to - from) / (2 * pairs);
     Arrays.fill(spread, 0);
-    int half = samples / 2;
-    for (int i = 0; i < half; i++) {
+    for (int i = 0; i < pairs; i++) {
       int a = row(from + i * step) * dimension;
-      int b = row(from + (i + half) * step) * dimension;
+      int b = row(from + (i + pairs) * step) * dimension;
       for (int axis = 0; axis < dimension; axis++) {
         spread[axis] += Math.abs(rows[a + axis] - rows[b + axis]);
       }
     }
+    int first = widest();
+    for (int axis = first, tries = 0; spread[axis] > 0 && tries < MOST_TRIES; tries++) {
+      double large = spread[axis] / (4 * pairs);
+      int smallPairs = 0;
+      double smallSum = 0;
+      for (int i = 0; i < pairs; i++) {
+        double gap =
+            Math.abs(
+                coordinate(from + i * step, axis) - coordinate(from + (i + pairs) * step, axis));
+        int small = (int) (Double.doubleToRawLongBits(gap - large) >>> 63);
+        smallPairs += small;
+        smallSum += small * gap;
+      }
+      if (3 * smallPairs <= 2 * pairs) {
+        return axis;
+      }
+      spread[axis] = smallSum;
+      axis = widest();
+    }
+    return first;
+  }
+
+  private int widest() {
     int widest = 0;
     for (int axis = 1; axis < dimension; axis++) {
       if (spread[axis] > spread[widest]) {

@@ -40,6 +40,7 @@ public final class OutsideSearch {
           return task -> {
             int from = task * QUERIES_PER_TASK;
             for (int i = from; i < Math.min(count, from + QUERIES_PER_TASK); i++) {
+              run.checkCancelled();
               search
                   .searchOutside(queries, i * tree.dimension, limitKeys[i])
                   .drain(neighborsOut, keysOut, i * k);

@@ -30,6 +30,8 @@ final class Probe {
     search = new PointSearch(tree, k);
     int d = tree.dimension;
     int trials = Math.max(FEWEST_TRIALS, Math.min(MOST_TRIALS, tree.leaves / LEAVES_PER_TRIAL));
+    int root = tree.box(tree.root());
+    double squaredExtent = Rows.key(tree.boxes, root, tree.boxes, root + tree.boxAxes, d);
     long alone = 0;
     long inGroup = 0;
     long unclear = 0;
@@ -41,7 +43,8 @@ final class Probe {
       alone += search.takeDistances();
       int queries = Math.min(tree.leafSize(leaf), Math.max(1, Kernels.LANES));
       inGroup += reached(tree.root(), leaf * LEAF, queries, kthKey);
-      double doubt = FloatPoints.doubt(d, Rows.key(tree.rows, leaf * LEAF * d, tileCentre, 0, d));
+      double norm = Rows.key(tree.rows, leaf * LEAF * d, tileCentre, 0, d);
+      double doubt = FloatPoints.doubt(d, norm, squaredExtent);
       if (doubt > BLINDING_DOUBT * kthKey) {
         unclear += reached(tree.root(), leaf * LEAF, 1, kthKey + doubt);
       }

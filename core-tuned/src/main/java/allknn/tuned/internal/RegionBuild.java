@@ -34,7 +34,7 @@ final class RegionBuild {
     }
     System.arraycopy(tree.rows, firstLeaf * LEAF * d, rows, 0, size * d);
     System.arraycopy(tree.indices, firstLeaf * LEAF, indices, 0, size);
-    list.start(rows, size);
+    list.start(rows, size, size);
     return node(0, size);
   }
 

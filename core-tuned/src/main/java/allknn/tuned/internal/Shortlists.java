@@ -37,6 +37,9 @@ final class Shortlists {
     coordinates = Uncopied.ACCESS.coordinates(points);
     d = points.dimension();
     capacity = k + 14 + k / 4;
+    long listBytes = (long) points.size() * capacity * Long.BYTES;
+    long resultBytes = (long) points.size() * k * (Integer.BYTES + Double.BYTES);
+    Limits.requireHeap(listBytes + resultBytes, "the graph and the candidates of tiled");
     limits = new float[filter.terms.length];
     Arrays.fill(limits, 0, points.size(), Float.MAX_VALUE);
     counts = new int[points.size()];

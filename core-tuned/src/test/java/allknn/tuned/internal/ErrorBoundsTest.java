@@ -1,0 +1,150 @@
+package allknn.tuned.internal;
+
+import static allknn.tuned.internal.BucketTree.LEAF;
+import static allknn.tuned.internal.Kernels.LANES;
+import static allknn.tuned.internal.WideTree.FAN;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import allknn.api.PointSet;
+import allknn.api.Run;
+import allknn.tuned.FloatTrap;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds each derived bound against every pair, and not only against those that decide a row. */
+class ErrorBoundsTest {
+  private static final int SIZE = 96;
+
+  static Stream<PointSet> traps() {
+    Random random = new Random(0);
+    return Arrays.stream(FloatTrap.values())
+        .flatMap(trap -> IntStream.of(1, 3, 9).mapToObj(d -> trap.generate(SIZE, d, random)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("traps")
+  void aTileLimitLetsEveryNearerPairThrough(PointSet points) {
+    FloatPoints floats = new FloatPoints(points, SIZE, Run.create(1));
+    int violations = 0;
+    for (int i = 0; i < SIZE; i++) {
+      int point = i;
+      Comparator<Integer> byKey = Comparator.comparingDouble(j -> points.squaredDistance(point, j));
+      float highest = 0;
+      for (int j : IntStream.range(0, SIZE).boxed().sorted(byKey).toList()) {
+        float estimate = Math.max(0, estimate(floats, i, j));
+        highest = Math.max(highest, estimate);
+        violations += highest < floats.limitAfterKey(points.squaredDistance(i, j)) ? 0 : 1;
+        violations += highest < floats.limitAfterEstimate(i, estimate) ? 0 : 1;
+      }
+    }
+    assertThat(violations).isZero();
+  }
+
+  @ParameterizedTest
+  @MethodSource("traps")
+  void noLeafKeyPassesItsCeiling(PointSet points) {
+    Lanes lanes = new Lanes(points);
+    int violations = 0;
+    for (int home = 0; home < SIZE / LEAF; home++) {
+      lanes.queries.load(home * LEAF, LANES);
+      double own = lanes.leaves.diagonals[home];
+      for (int leaf = 0; leaf < SIZE / LEAF; leaf++) {
+        lanes.leafKernel.sift(leaf);
+        violations +=
+            lanes.keysPastCeiling(home, leaf, Math.max(own, lanes.leaves.diagonals[leaf]));
+        lanes.leafKernel.siftFrom(home, leaf);
+        violations += lanes.keysPastCeiling(home, leaf, own);
+      }
+    }
+    assertThat(violations).isZero();
+  }
+
+  @ParameterizedTest
+  @MethodSource("traps")
+  void aBoxIsInReachIfAPointInItIs(PointSet points) {
+    Lanes lanes = new Lanes(points);
+    int[] priorities = new int[FAN];
+    for (int query = 0; query < SIZE; query += LANES) {
+      lanes.queries.load(query, 1);
+      for (int leaf = 0; leaf < SIZE / LEAF; leaf++) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int slot = 0; slot < LEAF; slot++) {
+          nearest = Math.min(nearest, lanes.key(query, leaf * LEAF + slot));
+        }
+        double ceiling = lanes.leaves.ceiling(nearest, lanes.leaves.diagonals[query / LEAF]);
+        Arrays.fill(lanes.best.bounds, Float.floatToIntBits(Math.nextUp((float) ceiling)));
+        Arrays.fill(priorities, Integer.MIN_VALUE);
+        lanes.boxKernel.raise(lanes.leaves.wide.parent(leaf), priorities, 0);
+
+        assertThat(priorities[leaf]).as("query %d, leaf %d", query, leaf).isNegative();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("traps")
+  void aDiagonalSpansItsLeafAndLittleMore(PointSet points) {
+    Lanes lanes = new Lanes(points);
+    for (int leaf = 0; leaf < SIZE / LEAF; leaf++) {
+      double widest = 0;
+      for (int i = 0; i < LEAF * LEAF; i++) {
+        widest = Math.max(widest, lanes.key(leaf * LEAF + i / LEAF, leaf * LEAF + i % LEAF));
+      }
+      double diameter = Math.sqrt(widest) * lanes.leaves.scale;
+
+      assertThat(lanes.leaves.diagonals[leaf])
+          .isBetween(diameter * 0.999, diameter * Math.sqrt(points.dimension()) * 1.001);
+    }
+  }
+
+  private static float estimate(FloatPoints floats, int i, int j) {
+    int d = floats.dimension;
+    float sum = 0;
+    for (int axis = 0; axis < d; axis++) {
+      sum += floats.rows[i * d + axis] * (-2 * floats.rows[j * d + axis]);
+    }
+    return sum + floats.terms[j] + floats.terms[i];
+  }
+
+  /** The vector kernels on a tree of one branch with full leaves. */
+  private static final class Lanes {
+    final BucketTree tree;
+    final FloatLeaves leaves;
+    final LaneBest best;
+    final QueryGroup queries;
+    final LeafKernel leafKernel;
+    final BoxKernel boxKernel;
+
+    Lanes(PointSet points) {
+      assumeTrue(Kernels.VECTOR, "the scalar twin has no float32 leaves");
+      tree = BucketTree.build(points, Run.create(1));
+      leaves = new FloatLeaves(tree, Run.create(1));
+      best = new LaneBest(1);
+      best.reset(1);
+      queries = new QueryGroup(tree, leaves);
+      leafKernel = new LeafKernel(tree, leaves, queries, best);
+      boxKernel = new BoxKernel(leaves.wide, queries, best);
+    }
+
+    double key(int a, int b) {
+      int d = tree.dimension;
+      return Rows.key(tree.rows, a * d, tree.rows, b * d, d);
+    }
+
+    int keysPastCeiling(int home, int leaf, double diagonal) {
+      int past = 0;
+      for (int i = 0; i < LEAF * LANES; i++) {
+        double ceiling =
+            leaves.ceiling(key(home * LEAF + i % LANES, leaf * LEAF + i / LANES), diagonal);
+        past += Float.intBitsToFloat(best.leafKeys[i]) <= ceiling ? 0 : 1;
+      }
+      return past;
+    }
+  }
+}
