@@ -161,11 +161,6 @@
         <version>2.13.2</version>
       </dependency>
       <dependency>
-        <groupId>org.knowm.xchart</groupId>
-        <artifactId>xchart</artifactId>
-        <version>3.8.8</version>
-      </dependency>
-      <dependency>
         <groupId>com.j2html</groupId>
         <artifactId>j2html</artifactId>
         <version>1.6.0</version>

@@ -41,7 +41,6 @@
     <dependency>
       <groupId>com.j2html</groupId>
       <artifactId>j2html</artifactId>
-      <version>1.6.0</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
