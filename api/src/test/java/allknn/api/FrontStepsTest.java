@@ -1,10 +1,11 @@
 package allknn.api;
 
+import static allknn.api.SmallGraphs.line;
+import static allknn.api.SmallGraphs.sortAllPairs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -26,7 +27,7 @@ class FrontStepsTest {
     PointSet points =
         PointSet.ofRowMajor(values.stream().limit((long) n * d).mapToDouble(x -> x).toArray(), d);
 
-    assertSameEdges(graph(points, k), Spy.sortAllPairs(points, k), 0);
+    assertSameEdges(graph(points, k), sortAllPairs(points, k), 0);
   }
 
   @Test
@@ -35,7 +36,7 @@ class FrontStepsTest {
 
     KnnGraph graph = KnnRunner.of(new Spy(false)).withThreads(3).run(points, 400).graph();
 
-    assertSameEdges(graph, Spy.sortAllPairs(points, 400), 0);
+    assertSameEdges(graph, sortAllPairs(points, 400), 0);
   }
 
   @Test
@@ -77,7 +78,7 @@ class FrontStepsTest {
 
     assertSameEdges(
         graph(PointSet.ofRowMajor(scaled, 2), 5),
-        Spy.sortAllPairs(PointSet.ofRowMajor(whole, 2), 5),
+        sortAllPairs(PointSet.ofRowMajor(whole, 2), 5),
         exponent);
   }
 
@@ -173,10 +174,6 @@ class FrontStepsTest {
     return KnnRunner.of(new Spy(false)).withThreads(1).run(points, k).graph();
   }
 
-  private static PointSet line(double... values) {
-    return PointSet.ofRowMajor(values, 1);
-  }
-
   /** Keeps what it is shown, and checks what the front steps promise about it. */
   private static class Spy implements KnnAlgorithm {
     final List<PointSet> seen = new ArrayList<>();
@@ -184,23 +181,6 @@ class FrontStepsTest {
 
     Spy(boolean acceptsDuplicates) {
       this.acceptsDuplicates = acceptsDuplicates;
-    }
-
-    static NeighborTable sortAllPairs(PointSet points, int k) {
-      NeighborTable table = NeighborTable.create(points.size(), k);
-      for (int i = 0; i < points.size(); i++) {
-        int self = i;
-        List<Integer> others =
-            IntStream.range(0, points.size())
-                .filter(j -> j != self)
-                .boxed()
-                .sorted(Comparator.comparingDouble(j -> points.squaredDistance(self, j)))
-                .toList();
-        for (int rank = 0; rank < k; rank++) {
-          table.set(i, rank, others.get(rank), points.squaredDistance(i, others.get(rank)));
-        }
-      }
-      return table;
     }
 
     @Override

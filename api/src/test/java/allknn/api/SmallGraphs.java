@@ -16,6 +16,23 @@ final class SmallGraphs {
     return RUNNER.run(points, k).graph();
   }
 
+  static NeighborTable sortAllPairs(PointSet points, int k) {
+    NeighborTable table = NeighborTable.create(points.size(), k);
+    for (int i = 0; i < points.size(); i++) {
+      int self = i;
+      List<Integer> others =
+          IntStream.range(0, points.size())
+              .filter(j -> j != self)
+              .boxed()
+              .sorted(Comparator.comparingDouble(j -> points.squaredDistance(self, j)))
+              .toList();
+      for (int rank = 0; rank < k; rank++) {
+        table.set(i, rank, others.get(rank), points.squaredDistance(i, others.get(rank)));
+      }
+    }
+    return table;
+  }
+
   static PointSet line(double... positions) {
     return PointSet.ofRowMajor(positions, 1);
   }
@@ -57,20 +74,7 @@ final class SmallGraphs {
 
     @Override
     public NeighborTable search(PointSet points, int k, Run run) {
-      NeighborTable table = NeighborTable.create(points.size(), k);
-      for (int i = 0; i < points.size(); i++) {
-        int self = i;
-        List<Integer> others =
-            IntStream.range(0, points.size())
-                .filter(j -> j != self)
-                .boxed()
-                .sorted(Comparator.comparingDouble(j -> points.squaredDistance(self, j)))
-                .toList();
-        for (int rank = 0; rank < k; rank++) {
-          table.set(i, rank, others.get(rank), points.squaredDistance(i, others.get(rank)));
-        }
-      }
-      return table;
+      return sortAllPairs(points, k);
     }
   }
 }
