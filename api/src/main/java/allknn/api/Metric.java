@@ -1,5 +1,6 @@
 package allknn.api;
 
+import allknn.api.internal.PairDistance;
 import allknn.api.internal.Scale;
 
 /**
@@ -28,6 +29,13 @@ public enum Metric {
       case HAVERSINE -> UnitVectors.ofPlaces(points, run);
       case COSINE -> UnitVectors.ofDirections(points, run);
     };
+  }
+
+  /** Returns this metric's distances among embedded points. */
+  PairDistance among(PointSet embedded) {
+    Scale scale = Scale.of(embedded.largest, embedded.smallest, embedded.dimension());
+    PointSet scaled = scale.apply(embedded);
+    return (a, b) -> distance(scaled.squaredDistance(a, b), scale);
   }
 
   /**

@@ -1,28 +1,24 @@
 package allknn.api;
 
-import allknn.api.internal.Scale;
+import allknn.api.internal.PairDistance;
 
 /**
  * What a graph is checked against: an exact search's neighbours, with distances worked out anew.
  */
 final class TrueNeighbors {
-  private final Metric metric;
-  private final Scale scale;
-  private final PointSet scaled;
+  private final PairDistance distances;
   private final KnnGraph exact;
   private final Slack ties;
 
   /** Takes the Euclidean graph of embedded points, for one more than any k that will be asked. */
   TrueNeighbors(PointSet embedded, Metric metric, KnnGraph exact, Slack ties) {
-    this.metric = metric;
     this.exact = exact;
     this.ties = ties;
-    scale = Scale.of(embedded.largest, embedded.smallest, embedded.dimension());
-    scaled = scale.apply(embedded);
+    distances = metric.among(embedded);
   }
 
   int size() {
-    return scaled.size();
+    return exact.size();
   }
 
   int neighbor(int point, int rank) {
@@ -30,7 +26,7 @@ final class TrueNeighbors {
   }
 
   double distance(int a, int b) {
-    return metric.distance(scaled.squaredDistance(a, b), scale);
+    return distances.between(a, b);
   }
 
   /** Returns the distance from a point to its k-th nearest. */

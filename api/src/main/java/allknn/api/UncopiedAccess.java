@@ -1,5 +1,6 @@
 package allknn.api;
 
+import allknn.api.internal.PairDistance;
 import allknn.api.internal.Uncopied;
 
 /** Opens this package's arrays to allknn's other modules. {@link Uncopied} loads it by name. */
@@ -42,5 +43,10 @@ final class UncopiedAccess implements Uncopied {
   @Override
   public double[] distances(KnnGraph graph) {
     return graph.distances;
+  }
+
+  @Override
+  public PairDistance pairDistance(PointSet points, Metric metric) {
+    return metric.among(metric.embed(points, Run.create(1)));
   }
 }

@@ -3,10 +3,13 @@ package allknn.io;
 import allknn.api.Metric;
 import allknn.api.PointSet;
 import allknn.api.SparseGraph;
+import allknn.api.internal.PairDistance;
+import allknn.api.internal.Uncopied;
 import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds points by their labels. Where several share one, as towns do, an edge is first given to the
@@ -14,23 +17,24 @@ import java.util.Map;
  */
 final class LabelIndex {
   private final List<String> labels;
-  private final PointSet points;
-  private final Metric metric;
   private final Map<String, Integer> firsts = new HashMap<>();
 
   /** For each point, the next with the same label. */
   private final int[] next;
 
+  /** Null unless some points share a label. */
+  private final @Nullable PairDistance distances;
+
   LabelIndex(List<String> labels, PointSet points, Metric metric) {
     this.labels = labels;
-    this.points = points;
-    this.metric = metric;
     next = new int[labels.size()];
     for (int i = labels.size() - 1; i >= 0; i--) {
       Interrupts.check("reading");
       Integer later = firsts.put(key(labels.get(i)), i);
       next[i] = later == null ? Namesakes.END : later;
     }
+    distances =
+        firsts.size() == labels.size() ? null : Uncopied.ACCESS.pairDistance(points, metric);
   }
 
   boolean contains(String label) {
@@ -49,9 +53,9 @@ final class LabelIndex {
   }
 
   SparseGraph tellApart(SparseGraph byFirsts) {
-    return firsts.size() == labels.size()
+    return distances == null
         ? byFirsts
-        : new Namesakes(byFirsts, next, points, metric).tellApart(firsts.values(), labels);
+        : new Namesakes(byFirsts, next, distances).tellApart(firsts.values(), labels);
   }
 
   /** Labels are the same however accents are composed, and with or without a guard of a formula. */

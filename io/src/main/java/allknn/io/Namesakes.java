@@ -1,8 +1,7 @@
 package allknn.io;
 
-import allknn.api.Metric;
-import allknn.api.PointSet;
 import allknn.api.SparseGraph;
+import allknn.api.internal.PairDistance;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -23,12 +22,9 @@ final class Namesakes {
   /** Lets a distance match that another tool worked out in float32. */
   private static final double TOLERANCE = 1e-5;
 
-  private static final double EARTH_RADIUS_KM = 6371.0088;
-
   private final SparseGraph byFirsts;
   private final int[] next;
-  private final PointSet points;
-  private final Metric metric;
+  private final PairDistance distances;
   private final EdgeList edges;
 
   /** For each point, the last source that was given an edge to it. */
@@ -40,11 +36,10 @@ final class Namesakes {
    * @param byFirsts the edges, each between the first points that have its labels
    * @param next for each point, the next with the same label, or {@link #END}
    */
-  Namesakes(SparseGraph byFirsts, int[] next, PointSet points, Metric metric) {
+  Namesakes(SparseGraph byFirsts, int[] next, PairDistance distances) {
     this.byFirsts = byFirsts;
     this.next = next;
-    this.points = points;
-    this.metric = metric;
+    this.distances = distances;
     edges = new EdgeList(next.length, byFirsts.hasDistances());
     takenBy = new int[next.length];
     Arrays.fill(takenBy, END);
@@ -96,7 +91,7 @@ final class Namesakes {
     for (int source = current; source != END && next[current] != END; source = next[source]) {
       int target = bestTarget(source, named, stated);
       if (takenBy[target] != source
-          && Math.abs(distance(source, target) - stated) <= TOLERANCE * stated) {
+          && Math.abs(distances.between(source, target) - stated) <= TOLERANCE * stated) {
         return source;
       }
     }
@@ -110,40 +105,12 @@ final class Namesakes {
     int best = named;
     double leastError = Double.POSITIVE_INFINITY;
     for (int i = named; i != END && next[named] != END; i = next[i]) {
-      double error = i == source ? selfError : Math.abs(distance(source, i) - stated);
+      double error = i == source ? selfError : Math.abs(distances.between(source, i) - stated);
       if (takenBy[i] != source && error < leastError) {
         best = i;
         leastError = error;
       }
     }
     return best;
-  }
-
-  /** Returns a distance near enough to choose by. The verifier works out the exact one. */
-  private double distance(int a, int b) {
-    double[] x = points.point(a);
-    double[] y = points.point(b);
-    return switch (metric) {
-      case EUCLIDEAN -> Math.sqrt(points.squaredDistance(a, b));
-      case HAVERSINE -> {
-        double cosines = Math.cos(Math.toRadians(x[0])) * Math.cos(Math.toRadians(y[0]));
-        double h = haversine(x[0] - y[0]) + cosines * haversine(x[x.length - 1] - y[y.length - 1]);
-        yield 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(h)));
-      }
-      case COSINE -> Arrays.equals(x, y) ? 0 : 1 - dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
-    };
-  }
-
-  private static double haversine(double degrees) {
-    double sine = Math.sin(Math.toRadians(degrees) / 2);
-    return sine * sine;
-  }
-
-  private static double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int axis = 0; axis < x.length; axis++) {
-      sum += x[axis] * y[axis];
-    }
-    return sum;
   }
 }

@@ -1,6 +1,7 @@
 package allknn.api.internal;
 
 import allknn.api.KnnGraph;
+import allknn.api.Metric;
 import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 
@@ -35,6 +36,9 @@ public interface Uncopied {
 
   /** Returns the row-major distances. */
   double[] distances(KnnGraph graph);
+
+  /** Returns the distances among points in a metric, which must be able to measure each of them. */
+  PairDistance pairDistance(PointSet points, Metric metric);
 
   private static Uncopied load() {
     try {
