@@ -104,8 +104,7 @@ public final class KnnRunner {
     requireK(points.size(), k);
     long edges = Limits.edgeCount(points.size(), k);
     Limits.requireHeap(
-        edges * (Integer.BYTES + Double.BYTES) + (long) points.coordinates.length * Double.BYTES,
-        "the points and their graph of " + edges + " edges");
+        Limits.bytesOf(points, edges), "the points and their graph of " + edges + " edges");
   }
 
   private KnnGraph toGraph(NeighborTable table, Scale scale, Run run) {

@@ -129,6 +129,16 @@ class FrontStepsTest {
   }
 
   @Test
+  void groupingThatWouldPassTheHeapIsRefusedBeforeAnySearch() {
+    double[] values = IntStream.range(0, 70_000).asDoubleStream().toArray();
+    values[1] = values[0];
+    long bytesOfOneTable = Runtime.getRuntime().maxMemory() * 2 / 3;
+    int k = (int) (bytesOfOneTable / 12 / values.length);
+
+    assertRefused(line(values), k, "the graph of the 69999 distinct ones would need");
+  }
+
+  @Test
   void aTableOfTheWrongShapeIsBlamedOnItsAlgorithm() {
     Spy shortOfARow =
         new Spy(false) {

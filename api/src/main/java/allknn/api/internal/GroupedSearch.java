@@ -19,10 +19,12 @@ public final class GroupedSearch {
     if (distinct == points.size()) {
       return checked(algorithm, points, k, run);
     }
+    int groupK = Math.min(k, distinct - 1);
+    Limits.requireHeap(
+        Limits.bytesOf(points, (long) points.size() * k + (long) distinct * groupK),
+        "the points, their graph, and the graph of the " + distinct + " distinct ones");
     NeighborTable amongGroups =
-        distinct == 1
-            ? null
-            : checked(algorithm, groups.representatives(), Math.min(k, distinct - 1), run);
+        distinct == 1 ? null : checked(algorithm, groups.representatives(), groupK, run);
     return GroupExpansion.expand(groups, amongGroups, k, run);
   }
 

@@ -1,6 +1,7 @@
 package allknn.api.internal;
 
 import allknn.api.InvalidInputException;
+import allknn.api.PointSet;
 import java.util.Locale;
 
 /** Refuses sizes that cannot be served, before anything is allocated. */
@@ -37,6 +38,12 @@ public final class Limits {
           n, k, edges, MAX_ARRAY_LENGTH, MAX_ARRAY_LENGTH / n);
     }
     return (int) edges;
+  }
+
+  /** Returns the bytes that the points and tables of so many edges take. */
+  public static long bytesOf(PointSet points, long edges) {
+    return (long) points.size() * points.dimension() * Double.BYTES
+        + edges * (Integer.BYTES + Double.BYTES);
   }
 
   /** Refuses {@code what} if its size is past the most that the heap can grow to. */
