@@ -5,6 +5,7 @@ import allknn.bench.internal.measure.DataSet;
 import allknn.bench.internal.measure.Roster;
 import allknn.bench.internal.measure.Sizes;
 import allknn.io.PointFiles;
+import allknn.io.internal.Pipes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ final class GenerateCommand extends Subcommand {
     }
     int n = size == null ? set.size() : Sizes.count(size);
     int d = dimension == null ? set.dimension() : Sizes.count(dimension);
-    PointFiles.write(set.resized(n, d).points(), output);
+    Pipes.untilClosed(output, () -> PointFiles.write(set.resized(n, d).points(), output));
     return Main.SUCCESS;
   }
 }

@@ -7,7 +7,7 @@ import allknn.api.SparseGraph;
 import allknn.io.GraphFiles;
 import allknn.io.GraphFormat;
 import allknn.io.PointTable;
-import allknn.io.internal.AtomicFile;
+import allknn.io.internal.Pipes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,11 +67,7 @@ final class GraphCommand implements Command {
               input.metric,
               readSeconds,
               secondsSince(start));
-      if (FileArguments.isStandard(stats)) {
-        terminal.print(json);
-      } else {
-        AtomicFile.write(stats, json);
-      }
+      terminal.save(stats, json);
     }
     return Failures.SUCCESS;
   }
@@ -96,7 +92,7 @@ final class GraphCommand implements Command {
     if (FileArguments.isStandard(output)) {
       terminal.print(out -> GraphFiles.write(graph, labels, GraphFormat.CSV, out));
     } else {
-      GraphFiles.write(graph, labels, output);
+      Pipes.untilClosed(output, () -> GraphFiles.write(graph, labels, output));
     }
   }
 

@@ -5,7 +5,6 @@ import allknn.api.InvalidInputException;
 import allknn.api.Metric;
 import allknn.api.SparseGraph;
 import allknn.io.PointTable;
-import allknn.io.internal.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -59,13 +58,8 @@ final class PlotCommand implements Command {
     int most =
         maxPoints != null ? maxPoints : Math.min(USUAL_POINTS, Math.max(1, USUAL_EDGES / wanted.k));
     Plot plot = new Plot(plane(table), graph, labels(table), title(graph), most);
-    if (FileArguments.isStandard(output)) {
-      terminal.print(out -> SvgPlot.write(plot, out));
-    } else if (png) {
-      AtomicFile.write(output, out -> PngPlot.write(plot, out, terminal));
-    } else {
-      AtomicFile.write(output, out -> SvgPlot.write(plot, out));
-    }
+    terminal.save(
+        output, png ? out -> PngPlot.write(plot, out, terminal) : out -> SvgPlot.write(plot, out));
     if (most < graph.size()) {
       terminal.note(
           "drew a sample of " + most + " points with their edges; --max-points draws more");

@@ -3,22 +3,18 @@ package allknn.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import allknn.io.internal.AtomicFile;
+import allknn.io.internal.Pipes;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 
 /** The command's three streams. Standard output takes the result, and nothing else. */
 final class Terminal {
-  private static final int FILE_TYPE_MASK = 0xF000;
-  private static final int PIPE = 0x1000;
-  private static final int SOCKET = 0xC000;
-
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
@@ -62,7 +58,10 @@ final class Terminal {
       content.writeTo(out);
       out.flush();
     } catch (IOException e) {
-      if (!isClosedPipe(e)) {
+      boolean closedPipe =
+          String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")
+              || (out instanceof FileOutputStream && Pipes.isPipe(Path.of("/dev/stdout")));
+      if (!closedPipe) {
         throw new IOException("cannot write to standard output: " + e.getMessage(), e);
       }
     }
@@ -70,6 +69,15 @@ final class Terminal {
 
   void print(String text) throws IOException {
     print(stream -> stream.write(text.getBytes(UTF_8)));
+  }
+
+  /** Writes a result to the file that an option names, which may stand for standard output. */
+  void save(Path file, AtomicFile.Content content) throws IOException {
+    if (FileArguments.isStandard(file)) {
+      print(content);
+    } else {
+      Pipes.untilClosed(file, () -> AtomicFile.write(file, content));
+    }
   }
 
   /** Writes a line to standard error. Text from a file cannot steer the terminal. */
@@ -89,18 +97,5 @@ final class Terminal {
   private void silence() {
     silent = true;
     progress.end();
-  }
-
-  /** The system words the cause in the user's language, but a write to a pipe fails in one way. */
-  private boolean isClosedPipe(IOException e) {
-    if (String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
-      return true;
-    }
-    try {
-      int type = (Integer) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE_MASK;
-      return out instanceof FileOutputStream && (type == PIPE || type == SOCKET);
-    } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnix) {
-      return false;
-    }
   }
 }

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Unpacks the archive far from the checkout, and runs it as a process. */
 @DisabledOnOs(OS.WINDOWS)
@@ -66,10 +68,11 @@ class ArchiveIT {
     }
   }
 
-  @Test
-  void aClosedPipeEndsQuietly() throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"-", "/dev/stdout"})
+  void aClosedPipeEndsQuietly(String output) throws Exception {
     Process process =
-        allknn("graph", home + "/examples/cities.csv", "-k", "30", "--algorithm", "kdtree").start();
+        allknn("graph", home + "/examples/cities.csv", "-k", "30", "-o", output).start();
     try (BufferedReader out = process.inputReader(UTF_8)) {
       assertThat(out.readLine()).isEqualTo("source,target,distance");
     }
