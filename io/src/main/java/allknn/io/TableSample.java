@@ -65,6 +65,10 @@ final class TableSample {
         if (best.width == 0 && best.failure != null) {
           throw best.failure;
         }
+        if (!whole && best.rows.isEmpty()) {
+          throw Messages.invalid(
+              "the lines above the table pass the limit of %d MiB; remove them", MAX_BYTES >> 20);
+        }
         return best;
       }
     }

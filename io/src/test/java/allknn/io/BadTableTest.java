@@ -104,6 +104,12 @@ class BadTableTest {
   }
 
   @Test
+  void commentsThatHideTheTableAreRefusedWithTheirLimit() {
+    String comments = ("# " + "c".repeat(1000) + "\n").repeat(9000);
+    assertRefused(() -> read(comments + "1,2\n3,4\n"), "above the table", "8 MiB");
+  }
+
+  @Test
   void aGzipThatIsCutShortIsRefused() throws IOException {
     byte[] packed = gzip("1,2\n3,4\n".getBytes(UTF_8));
     assertRefused(() -> read(Arrays.copyOf(packed, packed.length - 3), DEFAULTS), "cut short");
