@@ -28,7 +28,11 @@ public final class Balls {
     try (Run.Phase phase = run.phase("balls", tree.nodeCount() - tree.points().size())) {
       Balls balls = new Balls(tree);
       for (int node = tree.nodeCount() - 1; !tree.isLeaf(node); node--) {
-        balls.set(node, estimator.enclose(tree, node, balls, run));
+        Ball ball = estimator.enclose(tree, node, balls, run);
+        if (ball == null) {
+          throw new IllegalStateException(estimator.getClass().getName() + " returned no ball");
+        }
+        balls.set(node, ball);
         phase.advance(1);
       }
       return balls;

@@ -2,6 +2,7 @@ package allknn.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -57,6 +58,25 @@ class SplitTreeTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Balls.of(treeOf(0, 6, 0, 3), copiesTheRoot, Run.create(1)))
         .withMessageContaining("node 6 has no ball yet");
+  }
+
+  @Test
+  void aMissingBallIsBlamedOnItsEstimator() {
+    BallEstimator stub =
+        new BallEstimator() {
+          @Override
+          public Ball enclose(SplitTree tree, int node, Balls below, Run run) {
+            return null;
+          }
+
+          @Override
+          public String description() {
+            return "is not written yet";
+          }
+        };
+    assertThatIllegalStateException()
+        .isThrownBy(() -> Balls.of(treeOf(0, 6), stub, Run.create(1)))
+        .withMessage(stub.getClass().getName() + " returned no ball");
   }
 
   private static void assertRefused(String message, int... ranges) {
