@@ -18,6 +18,8 @@ public final class Main {
 
   /** Runs one command, and exits with its status. */
   public static void main(String[] arguments) {
+    // Java 24 and later warn when Guice generates classes, as it would for some plug-ins.
+    System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
     System.exit(run(Terminal.ofProcess(), arguments));
   }
 
