@@ -92,7 +92,7 @@ final class CrosscheckCommand extends RecordingCommand {
     List<Case> cases = data.isEmpty() ? builtInCases() : givenCases();
     Results results = results();
     Provenance provenance = provenance();
-    results.note("checking " + rivals.size() + " combinations on " + cases.size() + " inputs");
+    results.note("combinations to check: " + rivals.size() + "; inputs: " + cases.size());
     Map<Case, Reference> references = new LinkedHashMap<>();
     for (Case input : cases) {
       results.status("the reference of " + input);

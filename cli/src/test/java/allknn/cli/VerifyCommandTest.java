@@ -47,6 +47,17 @@ class VerifyCommandTest {
         .startsWith("1996 of 1996");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"union", "mutual"})
+  void aSymmetricGraphOfLabelsIsCheckedToo(String symmetry) {
+    Path graph = folder.resolve("graph.csv");
+    Outcome.of(
+        "graph", CITIES, "-k", 3, "--id-column", "name", "--symmetric", symmetry, "-o", graph);
+    assertThat(Outcome.of("verify", CITIES, graph, "--id-column", "name").out())
+        .startsWith("1996 of 1996")
+        .contains("symmetric " + symmetry);
+  }
+
   @Test
   void aWrongRowExitsWithOneAndAnotherTieDoesNot() throws IOException {
     Outcome outcome = Outcome.piping(LINE, "verify", "-", graph("0,1,1\n1,2,1\n2,0,2\n"));
