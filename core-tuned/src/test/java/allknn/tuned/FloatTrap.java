@@ -8,6 +8,7 @@ public enum FloatTrap {
   LARGE_OFFSET,
   FAR_TIGHT_CLUSTERS,
   CLUSTERS_AT_FLOAT_PRECISION,
+  TWO_CLUSTERS_A_FEW_FLOATS_WIDE,
   TIES_BROKEN_BELOW_FLOAT_PRECISION,
   TIES_BROKEN_IN_THE_LAST_BIT,
   AXES_OF_DIFFERENT_SCALE,
@@ -31,6 +32,7 @@ public enum FloatTrap {
       case LARGE_OFFSET -> 1e13 + noise;
       case FAR_TIGHT_CLUSTERS -> 1e9 * cluster + noise;
       case CLUSTERS_AT_FLOAT_PRECISION -> cluster + Math.scalb(noise, -8 - 3 * (point % 7));
+      case TWO_CLUSTERS_A_FEW_FLOATS_WIDE -> 1e7 * (point % 2) + noise;
       case TIES_BROKEN_BELOW_FLOAT_PRECISION -> 0.1 * random.nextInt(6) + 1e-9 * noise;
       case TIES_BROKEN_IN_THE_LAST_BIT -> 4 + random.nextInt(4) + random.nextInt(3) * Math.ulp(4.0);
       case AXES_OF_DIFFERENT_SCALE -> axis == 0 ? 1e7 * random.nextInt(9) : noise / axis;
