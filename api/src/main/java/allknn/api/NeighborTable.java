@@ -14,11 +14,12 @@ public final class NeighborTable {
   private final int size;
   private final int k;
 
-  NeighborTable(int k, int[] neighbors, double[] keys) {
-    this.size = neighbors.length / k;
+  private NeighborTable(int size, int k) {
+    int edges = Limits.edgeCount(size, k);
+    this.size = size;
     this.k = k;
-    this.neighbors = neighbors;
-    this.keys = keys;
+    neighbors = new int[edges];
+    keys = new double[edges];
   }
 
   /** Allocates a table of {@code size} rows of {@code k} entries. */
@@ -26,8 +27,7 @@ public final class NeighborTable {
     if (size < 1 || k < 1) {
       throw new IllegalArgumentException("a table cannot have " + size + " rows of " + k);
     }
-    int edges = Limits.edgeCount(size, k);
-    return new NeighborTable(k, new int[edges], new double[edges]);
+    return new NeighborTable(size, k);
   }
 
   /** Returns the number of rows. */
