@@ -558,7 +558,6 @@
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                 <excludes>
                   <exclude>allknn.*.internal</exclude>
                 </excludes>
