@@ -14,12 +14,11 @@ public final class NeighborTable {
   private final int size;
   private final int k;
 
-  private NeighborTable(int size, int k) {
-    int edges = Limits.edgeCount(size, k);
-    this.size = size;
+  NeighborTable(int k, int[] neighbors, double[] keys) {
+    this.size = neighbors.length / k;
     this.k = k;
-    neighbors = new int[edges];
-    keys = new double[edges];
+    this.neighbors = neighbors;
+    this.keys = keys;
   }
 
   /** Allocates a table of {@code size} rows of {@code k} entries. */
@@ -27,7 +26,8 @@ public final class NeighborTable {
     if (size < 1 || k < 1) {
       throw new IllegalArgumentException("a table cannot have " + size + " rows of " + k);
     }
-    return new NeighborTable(size, k);
+    int edges = Limits.edgeCount(size, k);
+    return new NeighborTable(k, new int[edges], new double[edges]);
   }
 
   /** Returns the number of rows. */

@@ -16,6 +16,11 @@ final class UncopiedAccess implements Uncopied {
   }
 
   @Override
+  public NeighborTable table(int k, int[] neighbors, double[] keys) {
+    return new NeighborTable(k, neighbors, keys);
+  }
+
+  @Override
   public int[] neighbors(NeighborTable table) {
     return table.neighbors;
   }

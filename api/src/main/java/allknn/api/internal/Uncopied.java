@@ -19,6 +19,9 @@ public interface Uncopied {
   /** Returns the row-major coordinates. */
   double[] coordinates(PointSet points);
 
+  /** Adopts row-major neighbours and keys as a table. */
+  NeighborTable table(int k, int[] neighbors, double[] keys);
+
   /** Returns the row-major neighbours, which the table's owner may write. */
   int[] neighbors(NeighborTable table);
 

@@ -6,6 +6,7 @@ import static allknn.tuned.internal.Kernels.LANES;
 import allknn.api.NeighborTable;
 import allknn.api.Run;
 import allknn.api.RunStats;
+import allknn.api.internal.Limits;
 import allknn.api.internal.Uncopied;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -14,18 +15,22 @@ import org.jspecify.annotations.Nullable;
 public final class BlockedSearch {
   private static final int MOST_LEAVES_PER_TASK = 128;
   private static final int TASKS_PER_THREAD = 16;
+  private static final int PREPARATIONS = 3;
 
   private final BucketTree tree;
-  private final @Nullable FloatLeaves leaves;
   private final int k;
   private final Run run;
   private final int leavesPerTask;
+
+  // Set by prepare.
+  private @Nullable FloatLeaves leaves;
+  private int[] neighbors = {};
+  private double[] keys = {};
 
   private BlockedSearch(BucketTree tree, int k, Run run) {
     this.tree = tree;
     this.k = k;
     this.run = run;
-    leaves = usesVectors(k) ? new FloatLeaves(tree, run) : null;
     leavesPerTask =
         Math.min(MOST_LEAVES_PER_TASK, tree.leaves / TASKS_PER_THREAD / run.threads() + 1);
   }
@@ -42,10 +47,19 @@ public final class BlockedSearch {
   }
 
   private NeighborTable search(Run.Phase phase) {
+    run.parallel(PREPARATIONS, () -> this::prepare);
     run.label(RunStats.KERNEL, Kernels.name(leaves != null && leaves.resolvesMost()));
-    NeighborTable table = NeighborTable.create(tree.size, k);
-    run.parallel((tree.leaves - 1) / leavesPerTask + 1, () -> new Worker(table, phase));
-    return table;
+    run.parallel((tree.leaves - 1) / leavesPerTask + 1, () -> new Worker(phase));
+    return Uncopied.ACCESS.table(k, neighbors, keys);
+  }
+
+  /** One thread clears a new array, so the large ones are made side by side. */
+  private void prepare(int step) {
+    switch (step) {
+      case 0 -> leaves = usesVectors(k) ? new FloatLeaves(tree, run) : null;
+      case 1 -> keys = new double[Limits.edgeCount(tree.size, k)];
+      default -> neighbors = new int[Limits.edgeCount(tree.size, k)];
+    }
   }
 
   private final class Worker implements IntConsumer {
@@ -54,13 +68,9 @@ public final class BlockedSearch {
         leaves == null ? null : new GroupSearch(tree, leaves, points, k);
     private final int[] leafNeighbors = new int[LEAF * k];
     private final double[] leafKeys = new double[LEAF * k];
-    private final int[] neighbors;
-    private final double[] keys;
     private final Run.Phase phase;
 
-    Worker(NeighborTable table, Run.Phase phase) {
-      neighbors = Uncopied.ACCESS.neighbors(table);
-      keys = Uncopied.ACCESS.keys(table);
+    Worker(Run.Phase phase) {
       this.phase = phase;
     }
 

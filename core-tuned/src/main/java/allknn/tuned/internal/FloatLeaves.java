@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
  * precision follows the local density and not the distance from the origin.
  */
 final class FloatLeaves {
-  private static final int COORDINATES_PER_TASK = 1 << 16;
-
   /** Scaled extents stay below 2^48, so a sum of 2^31 squares is a finite float. */
   private static final int EXTENT_EXPONENT = 47;
 
@@ -45,17 +43,11 @@ final class FloatLeaves {
     offsets = new float[tree.leaves * stride];
     diagonals = new double[tree.leaves];
     wide = new WideTree(tree, scale, run);
-    int leavesPerTask = COORDINATES_PER_TASK / stride + 1;
-    run.parallel(
-        (tree.leaves - 1) / leavesPerTask + 1,
-        () ->
-            task -> {
-              int from = task * leavesPerTask;
-              for (int leaf = from; leaf < Math.min(tree.leaves, from + leavesPerTask); leaf++) {
-                convert(leaf, tree.box(2 * leaf), offsets, leaf * stride);
-                diagonals[leaf] = diagonal(tree.box(2 * leaf));
-              }
-            });
+    for (int leaf = 0; leaf < tree.leaves; leaf++) {
+      run.checkCancelled();
+      convert(leaf, tree.box(2 * leaf), offsets, leaf * stride);
+      diagonals[leaf] = diagonal(tree.box(2 * leaf));
+    }
   }
 
   /**

@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
 final class WideTree {
   static final int FAN = 16;
 
-  private static final int BRANCHES_PER_TASK = 256;
-
   /**
    * For each branch and box axis, its children's 16 low faces and then their 16 high faces, as
    * scaled offsets from the branch's low corner. Those of missing children are infinite.
@@ -33,28 +31,21 @@ final class WideTree {
   /** For each branch, its first child, and one more entry that ends the last. */
   private final int[] firstChildren;
 
-  private final int items;
-
   WideTree(BucketTree tree, double scale, Run run) {
     this.tree = tree;
     this.scale = scale;
     Grouping grouping = new Grouping(tree);
     nodes = grouping.nodes.build().toArray();
     firstChildren = grouping.firstChildren.build().toArray();
-    items = nodes.length;
+    int items = nodes.length;
     parents = new int[items];
     parents[items - 1] = NONE;
     int branches = items - tree.leaves;
     faces = new float[branches * stride()];
-    run.parallel(
-        (branches + BRANCHES_PER_TASK - 1) / BRANCHES_PER_TASK,
-        () ->
-            task -> {
-              int from = tree.leaves + task * BRANCHES_PER_TASK;
-              for (int item = from; item < Math.min(items, from + BRANCHES_PER_TASK); item++) {
-                adoptChildren(item);
-              }
-            });
+    for (int item = tree.leaves; item < items; item++) {
+      run.checkCancelled();
+      adoptChildren(item);
+    }
   }
 
   boolean isLeaf(int item) {
