@@ -20,7 +20,7 @@ class AutoTest extends EngineContract {
   @CsvSource({
     "UNIFORM, 3, blocked",
     "SHEET, 32, blocked",
-    "UNIFORM, 12, tiled",
+    "UNIFORM, 24, tiled",
     "GAUSSIAN, 32, tiled"
   })
   void choosesByTheDataAndNotByTheDimension(Family family, int d, String engine) {

@@ -19,7 +19,7 @@ public final class EngineChoice {
 
   private static final int THINNING = 8;
   private static final int SMALLEST_THINNED = 128;
-  private static final double HOPELESS_SHARE = 0.95;
+  private static final double CLEAR_MARGIN = 1.75;
 
   private EngineChoice() {}
 
@@ -32,23 +32,19 @@ public final class EngineChoice {
     }
     double[] centre = FloatPoints.centre(points);
     if (n < TREE_IS_CHEAP_SIZE && n / THINNING >= SMALLEST_THINNED) {
-      PointSet thinned = thin(points);
-      Probe probe = probe(BucketTree.build(thinned, run), Math.max(1, k / THINNING), centre, run);
-      if (probe.blurred == 0 && probe.reachedInGroup > HOPELESS_SHARE * thinned.size()) {
+      BucketTree thinned = BucketTree.build(thin(points), run);
+      Probe probe = new Probe(thinned, Math.max(1, k / THINNING), centre, run);
+      // A search that sees few of the points will see hardly more of eight times as many, and one
+      // that sees them all will again.
+      double growth = Math.pow(THINNING, Math.min(1, probe.measured() / thinned.size));
+      double tiles = tiledCost(probe.blurred() * THINNING, n, d, k);
+      if (blockedCost(probe.measured() * growth, d, k) > CLEAR_MARGIN * tiles) {
         return null;
       }
     }
     BucketTree tree = BucketTree.build(points, run);
-    Probe probe = probe(tree, k, centre, run);
-    return blockedCost(probe, d, k) <= tiledCost(probe, n, d, k) ? tree : null;
-  }
-
-  private static Probe probe(BucketTree tree, int k, double[] centre, Run run) {
-    try (Run.Phase phase = run.phase("choose", 1)) {
-      Probe probe = new Probe(tree, Math.min(k, tree.size - 1), centre, run);
-      phase.advance(1);
-      return probe;
-    }
+    Probe probe = new Probe(tree, k, centre, run);
+    return blockedCost(probe.measured(), d, k) <= tiledCost(probe.blurred(), n, d, k) ? tree : null;
   }
 
   /** Takes one point at random from every eight. */
@@ -64,20 +60,20 @@ public final class EngineChoice {
   }
 
   /** Returns the cost of a point's search in a tree that is already built. */
-  private static double blockedCost(Probe probe, int d, int k) {
+  private static double blockedCost(double measured, int d, int k) {
     if (BlockedSearch.usesVectors(k)) {
-      double inLanes = probe.reachedInGroup * 0.042 * d + 0.3 * k * k;
+      double inLanes = measured * 0.042 * d + 0.3 * k * k;
       return 200 + inLanes * 16 / Kernels.LANES + k * (15 + d);
     }
-    return probe.measuredAlone * (8 + 0.45 * d) + 25 * k * Math.log(k + 1.0);
+    return measured * (8 + 0.45 * d) + 25 * k * Math.log(k + 1.0);
   }
 
   /** Returns a point's share of the cost of the tiles. */
-  private static double tiledCost(Probe probe, int n, int d, int k) {
+  private static double tiledCost(double blurred, int n, int d, int k) {
     double pair = Kernels.VECTOR ? (0.2 + 0.012 * d) * 16 / Kernels.LANES : 1.3 + 0.08 * d;
     double insertions = k * (1 + Math.log((double) n / k));
     return pair * n / 2
         + 15 * Math.log(k + 1.0) * insertions
-        + (k + 12 + 2 * probe.blurred) * (10 + 0.5 * d);
+        + (k + 12 + 2 * blurred) * (10 + 0.5 * d);
   }
 }

@@ -3,6 +3,7 @@ package allknn.tuned.internal;
 import static allknn.tuned.internal.BucketTree.LEAF;
 
 import allknn.api.Run;
+import java.util.concurrent.atomic.LongAdder;
 
 /** What a few exact trial searches, spread over a tree, show about the work of a point's search. */
 final class Probe {
@@ -13,45 +14,59 @@ final class Probe {
   /** With this much doubt about the k-th key, the tiles' filter lets most near points through. */
   private static final double BLINDING_DOUBT = 0.1;
 
-  /** The mean number of points and boxes that a lone query measures. */
-  final double measuredAlone;
-
-  /** The mean number of points in the leaves that a query's group reaches. */
-  final double reachedInGroup;
-
-  /** The mean number of near points that the float32 filter of the tiles cannot tell apart. */
-  final double blurred;
+  /** Steps of the golden ratio do not fall in with the halvings of the tree. */
+  private static final double STEP = 0.6180339887;
 
   private final BucketTree tree;
-  private final PointSearch search;
+  private final int k;
+  private final double[] tileCentre;
+  private final int trials;
+  private final LongAdder measured = new LongAdder();
+  private final LongAdder blurred = new LongAdder();
 
   Probe(BucketTree tree, int k, double[] tileCentre, Run run) {
     this.tree = tree;
-    search = new PointSearch(tree, k);
+    this.k = Math.min(k, tree.size - 1);
+    this.tileCentre = tileCentre;
+    trials = Math.max(FEWEST_TRIALS, Math.min(MOST_TRIALS, tree.leaves / LEAVES_PER_TRIAL));
+    try (Run.Phase phase = run.phase("choose", trials)) {
+      run.parallel(
+          trials,
+          () ->
+              trial -> {
+                tryLeaf((int) ((trial + 0.5) * STEP % 1 * tree.leaves));
+                phase.advance(1);
+              });
+    }
+  }
+
+  /** Returns about how many points {@code blocked} measures for a query, alone or in its group. */
+  double measured() {
+    return measured.doubleValue() / trials;
+  }
+
+  /** Returns the mean number of near points that the filter of the tiles cannot tell apart. */
+  double blurred() {
+    return blurred.doubleValue() / trials;
+  }
+
+  private void tryLeaf(int leaf) {
     int d = tree.dimension;
-    int trials = Math.max(FEWEST_TRIALS, Math.min(MOST_TRIALS, tree.leaves / LEAVES_PER_TRIAL));
+    int first = leaf * LEAF;
+    PointSearch search = new PointSearch(tree, k);
+    double kthKey = search.searchInside(first, Double.POSITIVE_INFINITY).bound();
+    measured.add(
+        BlockedSearch.usesVectors(k)
+            ? reached(tree.root(), first, Math.min(tree.leafSize(leaf), Kernels.LANES), kthKey)
+            : search.takeDistances());
+
     int root = tree.box(tree.root());
     double squaredExtent = Rows.key(tree.boxes, root, tree.boxes, root + tree.boxAxes, d);
-    long alone = 0;
-    long inGroup = 0;
-    long unclear = 0;
-    for (int trial = 0; trial < trials; trial++) {
-      run.checkCancelled();
-      // Steps of the golden ratio do not fall in with the halvings of the tree.
-      int leaf = (int) ((trial + 0.5) * 0.6180339887 % 1 * tree.leaves);
-      double kthKey = search.searchInside(leaf * LEAF, Double.POSITIVE_INFINITY).bound();
-      alone += search.takeDistances();
-      int queries = Math.min(tree.leafSize(leaf), Math.max(1, Kernels.LANES));
-      inGroup += reached(tree.root(), leaf * LEAF, queries, kthKey);
-      double norm = Rows.key(tree.rows, leaf * LEAF * d, tileCentre, 0, d);
-      double doubt = FloatPoints.doubt(d, norm, squaredExtent);
-      if (doubt > BLINDING_DOUBT * kthKey) {
-        unclear += reached(tree.root(), leaf * LEAF, 1, kthKey + doubt);
-      }
+    double squaredNorm = Rows.key(tree.rows, first * d, tileCentre, 0, d);
+    double doubt = FloatPoints.doubt(d, squaredNorm, squaredExtent);
+    if (doubt > BLINDING_DOUBT * kthKey) {
+      blurred.add(reached(tree.root(), first, 1, kthKey + doubt));
     }
-    measuredAlone = (double) alone / trials;
-    reachedInGroup = (double) inGroup / trials;
-    blurred = (double) unclear / trials;
   }
 
   /** Counts the places in the leaves below a node that lie within a key of any of some points. */
