@@ -3,8 +3,8 @@ package allknn.api.internal;
 import allknn.api.PointSet;
 
 /**
- * The power of two that keeps squared distances normal. Such a factor changes no rounding, so the
- * graph is the one that an unbounded exponent would give.
+ * The power of two that keeps squared distances normal. Such a factor changes no rounding of a
+ * normal double, so the graph does not depend on the units.
  *
  * @param shift coordinates are multiplied by 2^shift
  */
