@@ -1,5 +1,6 @@
 package allknn.api;
 
+import allknn.api.internal.Limits;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -100,7 +101,7 @@ public final class GraphVerifier {
    * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
    */
   public Verdict verify(PointSet points, SparseGraph graph) {
-    KnnRunner.requireK(points.size(), Math.max(1, k));
+    Limits.requireK(points.size(), Math.max(1, k));
     Run run = Run.create(threads);
     PointSet embedded = metric.embed(points, run);
     List<GraphShape> shapes = GraphShape.candidates(embedded, graph, k, symmetry);

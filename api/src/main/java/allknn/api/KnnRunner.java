@@ -90,18 +90,8 @@ public final class KnnRunner {
     return new KnnResult(graph, run.stats());
   }
 
-  static void requireK(int n, int k) {
-    if (n == 1) {
-      throw new InvalidInputException("there is only one point; a graph needs at least two");
-    }
-    if (k < 1 || k >= n) {
-      throw new InvalidInputException(
-          "k is " + k + ", but must be from 1 to " + (n - 1) + ", as there are " + n + " points");
-    }
-  }
-
   private static void validate(PointSet points, int k) {
-    requireK(points.size(), k);
+    Limits.requireK(points.size(), k);
     long edges = Limits.edgeCount(points.size(), k);
     Limits.requireHeap(
         Limits.bytesOf(points, edges), "the points and their graph of " + edges + " edges");

@@ -28,6 +28,19 @@ public final class Limits {
         (long) coordinateCount(n, d) * Double.BYTES, n + " points of " + d + " coordinates");
   }
 
+  /** Refuses fewer than two points, and a k outside 1..n−1. */
+  public static void requireK(long n, int k) {
+    if (n < 2) {
+      throw new InvalidInputException(
+          (n == 0 ? "there are no points" : "there is only one point")
+              + "; a graph needs at least two");
+    }
+    if (k < 1 || k >= n) {
+      throw new InvalidInputException(
+          "k is " + k + ", but must be from 1 to " + (n - 1) + ", as there are " + n + " points");
+    }
+  }
+
   /** Returns n·k, the number of edges in a graph of n rows. */
   public static int edgeCount(int n, int k) {
     long edges = (long) n * k;

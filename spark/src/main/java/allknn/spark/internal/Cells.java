@@ -1,6 +1,7 @@
 package allknn.spark.internal;
 
 import allknn.api.InvalidInputException;
+import allknn.api.internal.Limits;
 import allknn.api.internal.Scale;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
@@ -52,16 +53,7 @@ record Cells(JavaRDD<PointBlock> points, Broadcast<Bounds> bounds, Summary summa
     if (all.fault != null) {
       throw new InvalidInputException(all.fault);
     }
-    long n = all.count;
-    if (n < 2) {
-      throw new InvalidInputException(
-          (n == 0 ? "there are no points" : "there is only one point")
-              + "; a graph needs at least two");
-    }
-    if (k >= n) {
-      throw new InvalidInputException(
-          "k is " + k + ", but must be from 1 to " + (n - 1) + ", as there are " + n + " points");
-    }
+    Limits.requireK(all.count, k);
   }
 
   private static Cells shuffle(JavaRDD<PointBlock> blocks, Cuts cuts, Summary all, Scale scale) {
