@@ -5,7 +5,7 @@
 
   <groupId>allknn</groupId>
   <artifactId>allknn-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Exact k-nearest-neighbour graphs.</description>
 

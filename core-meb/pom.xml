@@ -6,7 +6,7 @@
   <parent>
     <groupId>allknn</groupId>
     <artifactId>allknn-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>allknn-core-meb</artifactId>
