@@ -29,6 +29,11 @@
       <artifactId>allknn-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-baseline-bruteforce</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
