@@ -5,10 +5,10 @@ import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.RunStats;
-import allknn.tuned.internal.BlockedSearch;
-import allknn.tuned.internal.BucketTree;
-import allknn.tuned.internal.EngineChoice;
-import allknn.tuned.internal.TiledSearch;
+import allknn.tuned.internal.blocked.BlockedSearch;
+import allknn.tuned.internal.choice.EngineChoice;
+import allknn.tuned.internal.tiled.TiledSearch;
+import allknn.tuned.internal.tree.BucketTree;
 
 /**
  * The default: runs {@link Blocked} or {@link Tiled}, whichever a few trial searches predict to be

@@ -4,8 +4,8 @@ import allknn.api.KnnAlgorithm;
 import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import allknn.api.Run;
-import allknn.tuned.internal.BlockedSearch;
-import allknn.tuned.internal.BucketTree;
+import allknn.tuned.internal.blocked.BlockedSearch;
+import allknn.tuned.internal.tree.BucketTree;
 
 /**
  * The engine for data of low intrinsic dimension: a tree of bounding rectangles, cut at medians

@@ -4,7 +4,7 @@ import allknn.api.KnnAlgorithm;
 import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import allknn.api.Run;
-import allknn.tuned.internal.TiledSearch;
+import allknn.tuned.internal.tiled.TiledSearch;
 
 /**
  * The engine for data of high intrinsic dimension. It multiplies tiles of the points in float32,

@@ -2,7 +2,7 @@ package allknn.spark.internal;
 
 import allknn.api.Run;
 import allknn.api.internal.DuplicateGroups;
-import allknn.tuned.internal.OutsideSearch;
+import allknn.tuned.internal.tree.OutsideSearch;
 import java.util.BitSet;
 
 /** The second round in one cell: finds neighbours there for the points of other cells. */

@@ -1,0 +1,112 @@
+package allknn.tuned.internal.blocked;
+
+import static allknn.tuned.internal.tree.BucketTree.LEAF;
+
+import allknn.api.Run;
+import allknn.tuned.internal.tree.BucketTree;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The tree's points in float32, each measured from the low corner of its own leaf, so that
+ * precision follows the local density and not the distance from the origin.
+ */
+final class FloatLeaves {
+  /** Scaled extents stay below 2^48, so a sum of 2^31 squares is a finite float. */
+  private static final int EXTENT_EXPONENT = 47;
+
+  /** The power of two by which every difference is multiplied before it is rounded. */
+  final double scale;
+
+  /** For each leaf and box axis, 16 offsets. Those of unused positions are infinite. */
+  final float[] offsets;
+
+  /** For each leaf, the scaled length of its box's diagonal. */
+  final double[] diagonals;
+
+  /** The floats of one leaf. */
+  final int stride;
+
+  final WideTree wide;
+
+  private final BucketTree tree;
+  private final double growth;
+
+  FloatLeaves(BucketTree tree, Run run) {
+    this.tree = tree;
+    double widest = Double.MIN_NORMAL;
+    for (int axis = 0; axis < tree.dimension; axis++) {
+      widest = Math.max(widest, extent(tree.box(tree.root()), axis));
+    }
+    scale = Math.scalb(1.0, Math.min(1000, EXTENT_EXPONENT - Math.getExponent(widest)));
+    growth = Math.pow(1 + 0x1p-24, tree.dimension + 12.0);
+    stride = tree.boxAxes * LEAF;
+    offsets = new float[tree.leaves * stride];
+    diagonals = new double[tree.leaves];
+    wide = new WideTree(tree, scale, run);
+    for (int leaf = 0; leaf < tree.leaves; leaf++) {
+      run.checkCancelled();
+      convert(leaf, tree.box(2 * leaf), offsets, leaf * stride);
+      diagonals[leaf] = diagonal(tree.box(2 * leaf));
+    }
+  }
+
+  /**
+   * Returns a value that no float32 key exceeds if the pair's true key is at most {@code key}.
+   *
+   * <p>In scaled units, let q be the query and c the candidate, at distance D, in leaves with
+   * corners g and o and diagonals of at most L; and let u = 2^-24. The kernel rounds q − g, g − o,
+   * their sum, and c − o, whose lengths are at most L, D + 2L, D + L and L. So the difference
+   * vector is off by at most u(2D + 5L) to first order, and its length is at most D(1 + u)^3 + 6uL.
+   * The last subtraction and the d multiply-adds raise its square by at most (1 + u)^(d + 2). Four
+   * more factors cover the float64 roundings, here and in the key. Each underflow errs by at most
+   * 2^-149, and all of them together by less than the 2^-50 added to the length.
+   *
+   * <p>If c is measured from g instead, only q − g and c − g are rounded, and the size of c's own
+   * leaf does not count. The faces in a {@link WideTree} are widened so that the same bound holds
+   * for a box's key and any c inside it.
+   */
+  double ceiling(double key, double diagonal) {
+    double length = Math.sqrt(key) * scale + 0x6p-24 * diagonal + 0x1p-50;
+    return length * length * growth;
+  }
+
+  /** Returns whether a leaf is large enough that its points' float32 keys do not underflow. */
+  boolean resolves(int leaf) {
+    return diagonals[leaf] >= 0x1p-32;
+  }
+
+  boolean resolvesMost() {
+    return 2 * IntStream.range(0, tree.leaves).filter(this::resolves).count() >= tree.leaves;
+  }
+
+  /** Writes a leaf's offsets from the low corner of any box, in the layout of {@link #offsets}. */
+  void convert(int leaf, int box, float[] out, int at) {
+    int d = tree.dimension;
+    int count = tree.leafSize(leaf);
+    for (int axis = 0; axis < d; axis++) {
+      double low = tree.boxes[box + axis];
+      int to = at + axis * LEAF;
+      int from = leaf * LEAF * d + axis;
+      for (int slot = 0; slot < LEAF; slot++) {
+        out[to + slot] = (float) ((tree.rows[from + slot * d] - low) * scale);
+      }
+      if (count < LEAF) {
+        Arrays.fill(out, to + count, to + LEAF, Float.POSITIVE_INFINITY);
+      }
+    }
+  }
+
+  private double diagonal(int box) {
+    double squares = 0;
+    for (int axis = 0; axis < tree.dimension; axis++) {
+      double extent = extent(box, axis) * scale;
+      squares += extent * extent;
+    }
+    return Math.sqrt(squares);
+  }
+
+  private double extent(int box, int axis) {
+    return tree.boxes[box + tree.boxAxes + axis] - tree.boxes[box + axis];
+  }
+}

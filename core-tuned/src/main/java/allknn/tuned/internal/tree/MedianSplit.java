@@ -1,0 +1,159 @@
+package allknn.tuned.internal.tree;
+
+import java.util.Arrays;
+
+/**
+ * Splits ranges of a list of rows by rank, along the axis on which each range spreads most. One
+ * thread owns it.
+ *
+ * <p>An entry of the list is a long that holds a row number in its low bits and, above them, the
+ * leading bits of a coordinate. Entries are thus distinct, and compare without a branch. The bits
+ * that are lost can only make a split less clean, which no search relies on.
+ */
+final class MedianSplit {
+  private static final int AXIS_SAMPLES = 16;
+  private static final int MOST_TRIES = 64;
+
+  private final int dimension;
+  private final double[] spread;
+  private double[] rows = {};
+  private long[] entries = {};
+  private long rowMask;
+  private long random;
+
+  MedianSplit(int dimension) {
+    this.dimension = dimension;
+    spread = new double[dimension];
+  }
+
+  /** Starts a list of the first {@code count} of the array's {@code rowCount} rows. */
+  void start(double[] rowMajor, int rowCount, int count) {
+    rows = rowMajor;
+    rowMask = -1L >>> Long.numberOfLeadingZeros(rowCount);
+    random = count;
+    if (entries.length < count) {
+      entries = new long[count];
+    }
+    for (int i = 0; i < count; i++) {
+      entries[i] = i;
+    }
+  }
+
+  void set(int entry, int row) {
+    entries[entry] = row;
+  }
+
+  int row(int entry) {
+    return (int) (entries[entry] & rowMask);
+  }
+
+  double coordinate(int entry, int axis) {
+    return rows[row(entry) * dimension + axis];
+  }
+
+  /** Moves the lowest of [from, to) before {@code middle}, and returns the axis that it chose. */
+  int split(int from, int middle, int to) {
+    int axis = widestAxis(from, to);
+    // Measuring from a typical point keeps the precision of data that lies far from the origin.
+    double a = coordinate(from, axis);
+    double b = coordinate(middle, axis);
+    double origin = Math.max(Math.min(a, b), Math.min(Math.max(a, b), coordinate(to - 1, axis)));
+    long[] list = entries;
+    long mask = rowMask;
+    for (int i = from; i < to; i++) {
+      long row = list[i] & mask;
+      long bits = Double.doubleToRawLongBits(rows[(int) row * dimension + axis] - origin);
+      long ordered = (bits ^ ((bits >> 63) | Long.MIN_VALUE)) >>> 1;
+      list[i] = (ordered & ~mask) | row;
+    }
+    select(from, middle, to);
+    return axis;
+  }
+
+  /** Moves the entries whose coordinate is below a value to the front, and returns their end. */
+  int partition(int from, int to, int axis, double value) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      if (coordinate(i, axis) < value) {
+        long entry = entries[i];
+        entries[i] = entries[end];
+        entries[end++] = entry;
+      }
+    }
+    return end;
+  }
+
+  /**
+   * Compares the axes by the differences of pairs from an even sample. An axis that owes its spread
+   * to a few far values is judged again without them, as a median cut would not set those apart.
+   */
+  private int widestAxis(int from, int to) {
+    int pairs = Math.min(to - from, Math.max(AXIS_SAMPLES, (to - from) >> 3)) / 2;
+    int step = (to - from) / (2 * pairs);
+    Arrays.fill(spread, 0);
+    for (int i = 0; i < pairs; i++) {
+      int a = row(from + i * step) * dimension;
+      int b = row(from + (i + pairs) * step) * dimension;
+      for (int axis = 0; axis < dimension; axis++) {
+        spread[axis] += Math.abs(rows[a + axis] - rows[b + axis]);
+      }
+    }
+    int first = widest();
+    for (int axis = first, tries = 0; spread[axis] > 0 && tries < MOST_TRIES; tries++) {
+      double large = spread[axis] / (4 * pairs);
+      int smallPairs = 0;
+      double smallSum = 0;
+      for (int i = 0; i < pairs; i++) {
+        double gap =
+            Math.abs(
+                coordinate(from + i * step, axis) - coordinate(from + (i + pairs) * step, axis));
+        int small = (int) (Double.doubleToRawLongBits(gap - large) >>> 63);
+        smallPairs += small;
+        smallSum += small * gap;
+      }
+      if (3 * smallPairs <= 2 * pairs) {
+        return axis;
+      }
+      spread[axis] = smallSum;
+      axis = widest();
+    }
+    return first;
+  }
+
+  private int widest() {
+    int widest = 0;
+    for (int axis = 1; axis < dimension; axis++) {
+      if (spread[axis] > spread[widest]) {
+        widest = axis;
+      }
+    }
+    return widest;
+  }
+
+  /** Quickselect, with random pivots and a partition that does not branch on the data. */
+  private void select(int from, int middle, int to) {
+    long[] list = entries;
+    while (to - from > 1) {
+      random = random * 6364136223846793005L + 1442695040888963407L;
+      int chosen = from + (int) (((random >>> 33) * (to - from)) >>> 31);
+      long pivot = list[chosen];
+      list[chosen] = list[to - 1];
+      int end = from;
+      for (int i = from; i < to - 1; i++) {
+        long entry = list[i];
+        list[i] = list[end];
+        list[end] = entry;
+        end += (int) ((entry - pivot) >>> 63);
+      }
+      list[to - 1] = list[end];
+      list[end] = pivot;
+      if (end == middle) {
+        return;
+      } else if (end < middle) {
+        from = end + 1;
+      } else {
+        to = end;
+      }
+    }
+  }
+}

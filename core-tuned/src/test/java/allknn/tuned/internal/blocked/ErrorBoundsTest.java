@@ -1,0 +1,124 @@
+package allknn.tuned.internal.blocked;
+
+import static allknn.tuned.internal.blocked.WideTree.FAN;
+import static allknn.tuned.internal.simd.Kernels.LANES;
+import static allknn.tuned.internal.tree.BucketTree.LEAF;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import allknn.api.PointSet;
+import allknn.api.Run;
+import allknn.tuned.FloatTrap;
+import allknn.tuned.internal.simd.Kernels;
+import allknn.tuned.internal.tree.BucketTree;
+import allknn.tuned.internal.tree.Rows;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds each derived bound against every pair, and not only against those that decide a row. */
+class ErrorBoundsTest {
+  private static final int SIZE = 96;
+
+  static Stream<PointSet> traps() {
+    Random random = new Random(0);
+    return Arrays.stream(FloatTrap.values())
+        .flatMap(trap -> IntStream.of(1, 3, 9).mapToObj(d -> trap.generate(SIZE, d, random)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("traps")
+  void noLeafKeyPassesItsCeiling(PointSet points) {
+    Lanes lanes = new Lanes(points);
+    int violations = 0;
+    for (int home = 0; home < SIZE / LEAF; home++) {
+      lanes.queries.load(home * LEAF, LANES);
+      double own = lanes.leaves.diagonals[home];
+      for (int leaf = 0; leaf < SIZE / LEAF; leaf++) {
+        lanes.leafKernel.sift(leaf);
+        violations +=
+            lanes.keysPastCeiling(home, leaf, Math.max(own, lanes.leaves.diagonals[leaf]));
+        lanes.leafKernel.siftFrom(home, leaf);
+        violations += lanes.keysPastCeiling(home, leaf, own);
+      }
+    }
+    assertThat(violations).isZero();
+  }
+
+  @ParameterizedTest
+  @MethodSource("traps")
+  void aBoxIsInReachIfAPointInItIs(PointSet points) {
+    Lanes lanes = new Lanes(points);
+    int[] priorities = new int[FAN];
+    for (int query = 0; query < SIZE; query += LANES) {
+      lanes.queries.load(query, 1);
+      for (int leaf = 0; leaf < SIZE / LEAF; leaf++) {
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int slot = 0; slot < LEAF; slot++) {
+          nearest = Math.min(nearest, lanes.key(query, leaf * LEAF + slot));
+        }
+        double ceiling = lanes.leaves.ceiling(nearest, lanes.leaves.diagonals[query / LEAF]);
+        Arrays.fill(lanes.best.bounds, Float.floatToIntBits(Math.nextUp((float) ceiling)));
+        Arrays.fill(priorities, Integer.MIN_VALUE);
+        lanes.boxKernel.raise(lanes.leaves.wide.parent(leaf), priorities, 0);
+
+        assertThat(priorities[leaf]).as("query %d, leaf %d", query, leaf).isNegative();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("traps")
+  void aDiagonalSpansItsLeafAndLittleMore(PointSet points) {
+    Lanes lanes = new Lanes(points);
+    for (int leaf = 0; leaf < SIZE / LEAF; leaf++) {
+      double widest = 0;
+      for (int i = 0; i < LEAF * LEAF; i++) {
+        widest = Math.max(widest, lanes.key(leaf * LEAF + i / LEAF, leaf * LEAF + i % LEAF));
+      }
+      double diameter = Math.sqrt(widest) * lanes.leaves.scale;
+
+      assertThat(lanes.leaves.diagonals[leaf])
+          .isBetween(diameter * 0.999, diameter * Math.sqrt(points.dimension()) * 1.001);
+    }
+  }
+
+  /** The vector kernels on a tree of one branch with full leaves. */
+  private static final class Lanes {
+    final BucketTree tree;
+    final FloatLeaves leaves;
+    final LaneBest best;
+    final QueryGroup queries;
+    final LeafKernel leafKernel;
+    final BoxKernel boxKernel;
+
+    Lanes(PointSet points) {
+      assumeTrue(Kernels.VECTOR, "the scalar twin has no float32 leaves");
+      tree = BucketTree.build(points, Run.create(1));
+      leaves = new FloatLeaves(tree, Run.create(1));
+      best = new LaneBest(1);
+      best.reset(1);
+      queries = new QueryGroup(tree, leaves);
+      leafKernel = new LeafKernel(tree, leaves, queries, best);
+      boxKernel = new BoxKernel(leaves.wide, queries, best);
+    }
+
+    double key(int a, int b) {
+      int d = tree.dimension;
+      return Rows.key(tree.rows, a * d, tree.rows, b * d, d);
+    }
+
+    int keysPastCeiling(int home, int leaf, double diagonal) {
+      int past = 0;
+      for (int i = 0; i < LEAF * LANES; i++) {
+        double ceiling =
+            leaves.ceiling(key(home * LEAF + i % LANES, leaf * LEAF + i / LANES), diagonal);
+        past += Float.intBitsToFloat(best.leafKeys[i]) <= ceiling ? 0 : 1;
+      }
+      return past;
+    }
+  }
+}
