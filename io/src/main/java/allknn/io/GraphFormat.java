@@ -1,6 +1,8 @@
 package allknn.io;
 
 import allknn.api.InvalidInputException;
+import allknn.io.internal.Messages;
+import allknn.io.internal.stream.FileNames;
 import java.nio.file.Path;
 
 /** The formats of graph files. */

@@ -3,6 +3,20 @@ package allknn.io;
 import allknn.api.InvalidInputException;
 import allknn.api.PointSet;
 import allknn.api.internal.Uncopied;
+import allknn.io.internal.Messages;
+import allknn.io.internal.columns.ReadSettings;
+import allknn.io.internal.numpy.NpyHeader;
+import allknn.io.internal.numpy.NpyReader;
+import allknn.io.internal.points.ArffReader;
+import allknn.io.internal.points.FormatSniffer;
+import allknn.io.internal.points.FvecsReader;
+import allknn.io.internal.points.PbbsReader;
+import allknn.io.internal.points.PlyReader;
+import allknn.io.internal.stream.Encodings;
+import allknn.io.internal.stream.FileNames;
+import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.Output;
+import allknn.io.internal.table.TableReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.DoubleBuffer;
@@ -35,7 +49,7 @@ public final class PointFiles {
    */
   public static PointTable read(Path file, ReadOptions options) throws IOException {
     try (Input in = Input.open(file)) {
-      return read(in, FileNames.extension(file), options.values());
+      return read(in, FileNames.extension(file), options);
     } catch (InvalidInputException e) {
       throw Messages.in(file, e);
     }
@@ -48,26 +62,28 @@ public final class PointFiles {
    * @throws InvalidInputException if the content is not a set of points, or passes a limit
    */
   public static PointTable read(InputStream in, ReadOptions options) throws IOException {
-    return read(new Input(in, Input.UNKNOWN), "", options.values());
+    return read(new Input(in, Input.UNKNOWN), "", options);
   }
 
-  private static PointTable read(Input packed, String extension, ReadOptions.Values options)
+  private static PointTable read(Input packed, String extension, ReadOptions options)
       throws IOException {
     Input in = packed.unpacked();
     PointFormat format =
-        options.format != null ? options.format : FormatSniffer.binary(in, extension);
+        options.format() != null ? options.format() : FormatSniffer.binary(in, extension);
     if (format != PointFormat.NPY && format != PointFormat.FVECS) {
-      in = Encodings.toUtf8(in, in.startsWith("ply") ? null : options.encoding);
+      in = Encodings.toUtf8(in, in.startsWith("ply") ? null : options.encoding());
     }
-    return switch (format != null ? format : FormatSniffer.text(in, extension)) {
-      case CSV -> TableReader.read(in, options);
-      case NPY -> new NpyReader(in).points(options);
-      case PLY -> PlyReader.read(in, options);
-      case XYZ -> TableReader.readXyz(in, options);
-      case ARFF -> ArffReader.read(in, options);
-      case FVECS -> FvecsReader.read(in, options);
-      case PBBS -> PbbsReader.read(in, options);
-    };
+    ReadSettings settings = options.settings();
+    return new PointTable(
+        switch (format != null ? format : FormatSniffer.text(in, extension)) {
+          case CSV -> TableReader.read(in, settings);
+          case NPY -> new NpyReader(in).points(settings);
+          case PLY -> PlyReader.read(in, settings);
+          case XYZ -> TableReader.readXyz(in, settings);
+          case ARFF -> ArffReader.read(in, settings);
+          case FVECS -> FvecsReader.read(in, settings);
+          case PBBS -> PbbsReader.read(in, settings);
+        });
   }
 
   /**

@@ -1,6 +1,8 @@
 package allknn.io;
 
 import allknn.api.PointSet;
+import allknn.io.internal.columns.ColumnChoice;
+import allknn.io.internal.columns.ParsedPoints;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,12 +14,11 @@ public final class PointTable {
   private final @Nullable List<String> labels;
   private final List<String> notes;
 
-  PointTable(
-      PointSet points, ColumnChoice choice, @Nullable List<String> labels, List<String> notes) {
-    this.points = points;
-    this.choice = choice;
-    this.labels = labels;
-    this.notes = List.copyOf(notes);
+  PointTable(ParsedPoints parsed) {
+    points = parsed.points();
+    choice = parsed.choice();
+    labels = parsed.labels();
+    notes = List.copyOf(parsed.notes());
   }
 
   /** Returns the points, in the order of the file. */

@@ -1,6 +1,8 @@
 package allknn.io;
 
 import allknn.api.InvalidInputException;
+import allknn.io.internal.Messages;
+import allknn.io.internal.columns.ReadSettings;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Objects;
@@ -32,7 +34,9 @@ public final class ReadOptions {
    * letter case, and wins over a position that is spelled alike. An empty list chooses nothing.
    */
   public ReadOptions withColumns(List<String> columns) {
-    return new ReadOptions(values.withColumns(columns));
+    Values changed = values.copy();
+    changed.columns = List.copyOf(columns);
+    return new ReadOptions(changed);
   }
 
   /**
@@ -123,13 +127,27 @@ public final class ReadOptions {
     return new ReadOptions(changed);
   }
 
-  /** Returns the settings, which nobody may change. */
-  Values values() {
-    return values;
+  @Nullable PointFormat format() {
+    return values.format;
   }
 
-  /** The settings, where null means not set. The final field that holds them publishes them. */
-  static final class Values {
+  @Nullable Charset encoding() {
+    return values.encoding;
+  }
+
+  ReadSettings settings() {
+    return new ReadSettings(
+        values.columns,
+        values.columnFilter,
+        values.idColumn,
+        values.separator,
+        values.decimalMark,
+        values.header,
+        values.skippedLines);
+  }
+
+  /** Null means not set. Changed only before a final field publishes it to other threads. */
+  private static final class Values {
     List<String> columns = List.of();
     @Nullable UnaryOperator<List<String>> columnFilter;
     @Nullable String idColumn;
@@ -139,12 +157,6 @@ public final class ReadOptions {
     @Nullable Boolean header;
     int skippedLines;
     @Nullable Charset encoding;
-
-    Values withColumns(List<String> chosen) {
-      Values changed = copy();
-      changed.columns = List.copyOf(chosen);
-      return changed;
-    }
 
     private Values copy() {
       Values copy = new Values();

@@ -20,13 +20,13 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** What the tests share. */
 public final class Fixtures {
-  static final ReadOptions DEFAULTS = ReadOptions.defaults();
+  public static final ReadOptions DEFAULTS = ReadOptions.defaults();
 
   /** The points of the files in numpy/ and of points/scan.*. */
-  static final PointSet SCAN = points(3, 1, 2, 3, 4, 5, 6, -7, 8, 9.5);
+  public static final PointSet SCAN = points(3, 1, 2, 3, 4, 5, 6, -7, 8, 9.5);
 
   /** The graph of the files in scipy/ and release-0.1.0/. It has edges of length 0. */
-  static final SparseGraph GRAPH =
+  public static final SparseGraph GRAPH =
       SparseGraph.of(
           new int[] {0, 2, 4, 5, 6},
           new int[] {1, 2, 0, 2, 0, 2},
@@ -44,7 +44,7 @@ public final class Fixtures {
     return new ProcessBuilder(command).redirectErrorStream(true).start();
   }
 
-  static Path file(String name) {
+  public static Path file(String name) {
     try {
       return Path.of(Fixtures.class.getResource(name).toURI());
     } catch (URISyntaxException e) {
@@ -52,35 +52,35 @@ public final class Fixtures {
     }
   }
 
-  static PointSet points(int dimension, double... values) {
+  public static PointSet points(int dimension, double... values) {
     return PointSet.ofRowMajor(values, dimension);
   }
 
-  static PointTable read(String text) throws IOException {
+  public static PointTable read(String text) throws IOException {
     return read(text, DEFAULTS);
   }
 
-  static PointTable read(String text, ReadOptions options) throws IOException {
+  public static PointTable read(String text, ReadOptions options) throws IOException {
     return read(text.getBytes(UTF_8), options);
   }
 
-  static PointTable read(byte[] bytes, ReadOptions options) throws IOException {
+  public static PointTable read(byte[] bytes, ReadOptions options) throws IOException {
     return PointFiles.read(new ByteArrayInputStream(bytes), options);
   }
 
   /** Returns the bytes with each occurrence of some text replaced. */
-  static byte[] edited(byte[] bytes, String old, String replacement) {
+  public static byte[] edited(byte[] bytes, String old, String replacement) {
     return new String(bytes, ISO_8859_1).replace(old, replacement).getBytes(ISO_8859_1);
   }
 
-  static byte[] joined(byte[] first, byte[] second) {
+  public static byte[] joined(byte[] first, byte[] second) {
     ByteArrayOutputStream both = new ByteArrayOutputStream();
     both.writeBytes(first);
     both.writeBytes(second);
     return both.toByteArray();
   }
 
-  static byte[] gzip(byte[] bytes) throws IOException {
+  public static byte[] gzip(byte[] bytes) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(packed)) {
       out.write(bytes);
@@ -88,7 +88,7 @@ public final class Fixtures {
     return packed.toByteArray();
   }
 
-  static void assertRefused(ThrowingCallable call, String... messageParts) {
+  public static void assertRefused(ThrowingCallable call, String... messageParts) {
     assertThatThrownBy(call)
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll(messageParts);

@@ -1,4 +1,7 @@
-/** Shared by allknn's own modules. Not a public interface: anything here may change. */
+/**
+ * What every format, and the commands, use: replacing a file safely, and wording messages. Nothing
+ * in this package or below it is a public interface.
+ */
 @NullMarked
 package allknn.io.internal;
 

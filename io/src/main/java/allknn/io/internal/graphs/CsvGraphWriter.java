@@ -1,0 +1,78 @@
+package allknn.io.internal.graphs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import allknn.api.SparseGraph;
+import allknn.io.internal.number.Spelling;
+import allknn.io.internal.stream.Interrupts;
+import allknn.io.internal.stream.Output;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a line of source, target and distance for each edge, in UTF-8. */
+public final class CsvGraphWriter {
+  private CsvGraphWriter() {}
+
+  public static void write(SparseGraph graph, @Nullable List<String> labels, Output out)
+      throws IOException {
+    byte[][] cells = labels == null ? null : cells(labels);
+    out.text(graph.hasDistances() ? "source,target,distance\n" : "source,target\n");
+    for (int i = 0; i < graph.size(); i++) {
+      for (int rank = 0; rank < graph.degree(i); rank++) {
+        point(i, cells, out);
+        out.character(',');
+        point(graph.neighbor(i, rank), cells, out);
+        if (graph.hasDistances()) {
+          out.character(',');
+          out.number(graph.distance(i, rank));
+        }
+        out.character('\n');
+      }
+    }
+  }
+
+  /**
+   * Returns a label as it is written, apart from quotes. An apostrophe keeps a spreadsheet from
+   * running it as a formula.
+   */
+  static String defused(String label) {
+    String start = label.stripLeading();
+    boolean formula =
+        !start.isEmpty()
+            && "=+-@\uff1d\uff0b\uff0d\uff20".indexOf(start.charAt(0)) >= 0
+            && Double.isNaN(Spelling.value(start, '.'));
+    return formula ? "'" + label : label;
+  }
+
+  private static void point(int index, byte @Nullable [][] cells, Output out) throws IOException {
+    if (cells == null) {
+      out.index(index);
+    } else {
+      out.bytes(cells[index]);
+    }
+  }
+
+  private static byte[][] cells(List<String> labels) {
+    byte[][] cells = new byte[labels.size()][];
+    int i = 0;
+    for (String label : labels) {
+      Interrupts.check("writing");
+      String text = defused(label);
+      cells[i++] =
+          (needsQuotes(text) ? '"' + text.replace("\"", "\"\"") + '"' : text).getBytes(UTF_8);
+    }
+    return cells;
+  }
+
+  /** Semicolons and tabs are quoted too, since a spreadsheet may split cells at them. */
+  private static boolean needsQuotes(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c == ',' || c == ';' || c == '"') {
+        return true;
+      }
+    }
+    return text.isEmpty() || text.startsWith("#") || text.startsWith(" ") || text.endsWith(" ");
+  }
+}

@@ -1,0 +1,54 @@
+package allknn.io.internal.graphs;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import allknn.api.SparseGraph;
+import allknn.io.internal.Messages;
+import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.Output;
+import java.io.EOFException;
+import java.io.IOException;
+
+/** A graph as records of a little-endian int32 count and that many indices. */
+public final class Ivecs {
+  private Ivecs() {}
+
+  public static void write(SparseGraph graph, Output out) throws IOException {
+    for (int i = 0; i < graph.size(); i++) {
+      int degree = graph.degree(i);
+      out.binary(degree);
+      for (int rank = 0; rank < degree; rank++) {
+        out.binary(graph.neighbor(i, rank));
+      }
+    }
+  }
+
+  public static SparseGraph read(Input in, int size) throws IOException {
+    EdgeList edges = new EdgeList(size, false);
+    int record = 0;
+    try {
+      for (; record < size; record++) {
+        int degree = in.take(Integer.BYTES, LITTLE_ENDIAN).getInt();
+        if (degree < 0 || degree > size) {
+          throw Messages.invalid(
+              "record %d claims %,d neighbours among %,d points; is this an .ivecs file?",
+              record, degree, size);
+        }
+        for (int rank = 0; rank < degree; rank++) {
+          int target = in.take(Integer.BYTES, LITTLE_ENDIAN).getInt();
+          edges.add(record, edges.index(target, 0, "record", record), 0);
+        }
+      }
+    } catch (EOFException e) {
+      throw Messages.invalid(
+          "there are %,d whole records for %,d points; the file is cut short, or made from others",
+          record, size);
+    }
+    if (in.has(1)) {
+      throw Messages.invalid(
+          "there are more records than the %,d points; give the points that it was made from",
+          size);
+    }
+    return edges.toGraph();
+  }
+}

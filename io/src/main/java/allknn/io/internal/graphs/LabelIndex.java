@@ -1,0 +1,67 @@
+package allknn.io.internal.graphs;
+
+import allknn.api.Metric;
+import allknn.api.PointSet;
+import allknn.api.SparseGraph;
+import allknn.api.internal.PairDistance;
+import allknn.api.internal.Uncopied;
+import allknn.io.internal.Messages;
+import allknn.io.internal.stream.Interrupts;
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds points by their labels. Where several share one, as towns do, an edge is first given to the
+ * first of them, and {@link #tellApart} then finds which was meant.
+ */
+public final class LabelIndex {
+  private final List<String> labels;
+  private final Map<String, Integer> firsts = new HashMap<>();
+
+  /** For each point, the next with the same label. */
+  private final int[] next;
+
+  /** Null unless some points share a label. */
+  private final @Nullable PairDistance distances;
+
+  public LabelIndex(List<String> labels, PointSet points, Metric metric) {
+    this.labels = labels;
+    next = new int[labels.size()];
+    for (int i = labels.size() - 1; i >= 0; i--) {
+      Interrupts.check("reading");
+      Integer later = firsts.put(key(labels.get(i)), i);
+      next[i] = later == null ? Namesakes.END : later;
+    }
+    distances =
+        firsts.size() == labels.size() ? null : Uncopied.ACCESS.pairDistance(points, metric);
+  }
+
+  boolean contains(String label) {
+    return firsts.containsKey(key(label));
+  }
+
+  int firstPoint(String label, long line) {
+    Integer point = firsts.get(key(label));
+    if (point == null) {
+      throw Messages.invalid(
+          "line %d names %s, which is no point's label; give the points that the graph was made"
+              + " from",
+          line, Messages.quoted(label));
+    }
+    return point;
+  }
+
+  SparseGraph tellApart(SparseGraph byFirsts) {
+    return distances == null
+        ? byFirsts
+        : new Namesakes(byFirsts, next, distances).tellApart(firsts.values(), labels);
+  }
+
+  /** Labels are the same however accents are composed, and with or without a guard of a formula. */
+  private static String key(String label) {
+    return CsvGraphWriter.defused(Normalizer.normalize(label.strip(), Normalizer.Form.NFC));
+  }
+}

@@ -1,0 +1,93 @@
+package allknn.io.internal.graphs;
+
+import allknn.api.InvalidInputException;
+import allknn.api.SparseGraph;
+import allknn.io.internal.Messages;
+import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.Output;
+import allknn.io.internal.text.Records;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A graph as a Matrix Market coordinate matrix: a banner, the sizes, and a line an entry. */
+public final class MatrixMarket {
+  public static final String MAGIC = "%%MatrixMarket";
+
+  private MatrixMarket() {}
+
+  public static void write(SparseGraph graph, Output out) throws IOException {
+    String field = graph.hasDistances() ? "real" : "pattern";
+    out.text(Messages.format("%s matrix coordinate %s general\n", MAGIC, field));
+    out.text(Messages.format("%d %d %d\n", graph.size(), graph.size(), graph.edgeCount()));
+    for (int i = 0; i < graph.size(); i++) {
+      for (int rank = 0; rank < graph.degree(i); rank++) {
+        out.index(i + 1);
+        out.character(' ');
+        out.index(graph.neighbor(i, rank) + 1);
+        if (graph.hasDistances()) {
+          out.character(' ');
+          out.number(graph.distance(i, rank));
+        }
+        out.character('\n');
+      }
+    }
+  }
+
+  public static SparseGraph read(Input in, int size) throws IOException {
+    Records line = new Records(in, Records.SPACES, '%', 1);
+    Matcher banner = banner(line);
+    boolean hasDistances = !banner.group(1).equals("pattern");
+    boolean mirrored = banner.group(2).equals("symmetric");
+    EdgeList edges = new EdgeList(size, hasDistances);
+    if (!line.nextFilled()) {
+      throw new InvalidInputException("the file ends before its sizes; copy or make it again");
+    }
+    requireCells(line, 3);
+    edges.requireShape(line.finite(0, '.'), line.finite(1, '.'));
+    double claimed = line.finite(2, '.');
+    long entries = 0;
+    for (; line.nextFilled(); entries++) {
+      requireCells(line, hasDistances ? 3 : 2);
+      int row = edges.index(line.finite(0, '.'), 1, "line", line.line());
+      int column = edges.index(line.finite(1, '.'), 1, "line", line.line());
+      double distance = hasDistances ? line.finite(2, '.') : 0;
+      edges.add(row, column, distance);
+      if (mirrored && row != column) {
+        edges.add(column, row, distance);
+      }
+    }
+    if ((double) entries != claimed) {
+      throw Messages.invalid(
+          "the header claims %,.0f entries, but %,d follow; copy or make the file again",
+          claimed, entries);
+    }
+    return edges.toGraph();
+  }
+
+  private static Matcher banner(Records line) throws IOException {
+    StringBuilder words = new StringBuilder();
+    for (int word = line.next() ? 0 : line.size(); word < line.size(); word++) {
+      words.append(line.text(word).toLowerCase(Locale.ROOT)).append(' ');
+    }
+    Matcher banner =
+        Pattern.compile(
+                "%%matrixmarket matrix coordinate (real|double|integer|pattern) (general|symmetric) ")
+            .matcher(words);
+    if (!banner.matches()) {
+      throw Messages.invalid(
+          "line 1 must be '%s matrix coordinate', then real, integer or pattern, then general or"
+              + " symmetric",
+          MAGIC);
+    }
+    return banner;
+  }
+
+  private static void requireCells(Records line, int cells) {
+    if (line.size() != cells) {
+      throw Messages.invalid(
+          "line %d has %d values, where %d are needed", line.line(), line.size(), cells);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The formats of graphs. */
+@NullMarked
+package allknn.io.internal.graphs;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,120 @@
+package allknn.io.internal.numpy;
+
+import allknn.api.InvalidInputException;
+import allknn.api.internal.Limits;
+import allknn.io.internal.Messages;
+import allknn.io.internal.columns.Doubles;
+import allknn.io.internal.columns.ParsedPoints;
+import allknn.io.internal.columns.ReadSettings;
+import allknn.io.internal.columns.TableBuilder;
+import allknn.io.internal.number.NumberType;
+import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.Interrupts;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.List;
+
+/** Reads the numbers of a NumPy array, one by one or as points. */
+public final class NpyReader {
+  private final Input in;
+  private final NpyHeader header;
+  private final NumberType type;
+  private final ByteOrder order;
+
+  public NpyReader(Input in) throws IOException {
+    this.in = in;
+    header = NpyHeader.read(in);
+    type = header.type();
+    order = header.order();
+  }
+
+  /** Returns the length of an array that must have one dimension. */
+  public long length() {
+    if (header.shape().size() != 1) {
+      throw Messages.invalid("an array has the shape %s, where a list is needed", shapeText());
+    }
+    return header.shape().get(0);
+  }
+
+  public double next() throws IOException {
+    try {
+      return type.read(in.take(type.bytes, order));
+    } catch (EOFException e) {
+      throw cutShort();
+    }
+  }
+
+  public ParsedPoints points(ReadSettings settings) throws IOException {
+    List<Long> shape = header.shape();
+    if (shape.isEmpty() || shape.size() > 2) {
+      throw Messages.invalid(
+          "the array has the shape %s, but points need (n,) or (n, d); use reshape(n, -1)",
+          shapeText());
+    }
+    long n = shape.get(0);
+    long d = shape.size() == 2 ? shape.get(1) : 1;
+    if (n == 0 || d == 0) {
+      throw TableBuilder.noPoints();
+    }
+    boolean sized = in.remaining() != Input.UNKNOWN;
+    if (sized && n > in.remaining() / type.bytes / d) {
+      throw cutShort();
+    }
+    int count = Limits.coordinateCount(n, d);
+    int copies = header.fortranOrder() ? 2 : 1;
+    Limits.requireHeap((long) copies * count * Double.BYTES, "the points");
+    double[] values = sized ? readInPlace(count) : readGrowing(count);
+    if (in.has(1)) {
+      throw Messages.invalid(
+          "more follows the array of shape %s; save one array to a file", shapeText());
+    }
+    return TableBuilder.ofMatrix(
+        header.fortranOrder() ? transposed(values, (int) n, (int) d) : values, (int) d, settings);
+  }
+
+  private double[] readInPlace(int count) throws IOException {
+    double[] values = new double[count];
+    try {
+      for (int done = 0; done < count; ) {
+        int step = Math.min(count - done, Input.BLOCK / type.bytes);
+        type.read(in.take(step * type.bytes, order), values, done, step);
+        done += step;
+      }
+    } catch (EOFException e) {
+      throw cutShort();
+    }
+    return values;
+  }
+
+  /** Allocates only for what has arrived, as a stream gives no way to check its header. */
+  private double[] readGrowing(int count) throws IOException {
+    Doubles values = new Doubles();
+    for (int i = 0; i < count; i++) {
+      values.add(next());
+    }
+    return values.toArray();
+  }
+
+  private static double[] transposed(double[] columnMajor, int n, int d) {
+    double[] rowMajor = new double[columnMajor.length];
+    for (int i = 0; i < n; i++) {
+      Interrupts.check("reading");
+      for (int axis = 0; axis < d; axis++) {
+        rowMajor[i * d + axis] = columnMajor[axis * n + i];
+      }
+    }
+    return rowMajor;
+  }
+
+  private String shapeText() {
+    return "(" + Messages.list(header.shape().stream().map(String::valueOf).toList()) + ")";
+  }
+
+  private InvalidInputException cutShort() {
+    return Messages.invalid(
+        "the header claims an array of shape %s, but the file is too short for it; copy or save it"
+            + " again",
+        shapeText());
+  }
+}

@@ -1,0 +1,63 @@
+package allknn.io.internal.points;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import allknn.api.internal.Limits;
+import allknn.io.internal.Messages;
+import allknn.io.internal.columns.Doubles;
+import allknn.io.internal.columns.ParsedPoints;
+import allknn.io.internal.columns.ReadSettings;
+import allknn.io.internal.columns.TableBuilder;
+import allknn.io.internal.stream.Input;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** Reads records of a little-endian int32 count and that many float32 values. */
+public final class FvecsReader {
+  private static final int MAX_DIMENSION = 1 << 20;
+
+  private FvecsReader() {}
+
+  public static ParsedPoints read(Input in, ReadSettings settings) throws IOException {
+    if (!in.has(1)) {
+      throw TableBuilder.noPoints();
+    }
+    Doubles values = new Doubles();
+    int dimension = 0;
+    int record = 0;
+    try {
+      for (; in.has(1); record++) {
+        int count = in.take(Integer.BYTES, LITTLE_ENDIAN).getInt();
+        if (record == 0) {
+          dimension = requireDimension(count, in.remaining());
+        } else if (count != dimension) {
+          throw Messages.invalid(
+              "record %d (counted from 0) claims %,d values, but record 0 has %,d; all points need"
+                  + " the same dimension",
+              record, count, dimension);
+        }
+        ByteBuffer floats = in.take(dimension * Float.BYTES, LITTLE_ENDIAN);
+        for (int axis = 0; axis < dimension; axis++) {
+          values.add(floats.getFloat());
+        }
+      }
+    } catch (EOFException e) {
+      throw Messages.invalid(
+          "record %d (counted from 0) is cut short; copy or save the file again", record);
+    }
+    return TableBuilder.ofMatrix(values.toArray(), dimension, settings);
+  }
+
+  private static int requireDimension(int count, long remaining) {
+    if (count < 1 || count > MAX_DIMENSION) {
+      throw Messages.invalid(
+          "record 0 claims %,d values, where 1 to %,d are possible; if this is no .fvecs file, give"
+              + " --format",
+          count, MAX_DIMENSION);
+    }
+    long numbers = Limits.coordinateCount((remaining + 4) / (4 + 4L * count), count);
+    Limits.requireHeap(2 * numbers * Double.BYTES, "reading the points");
+    return count;
+  }
+}

@@ -1,0 +1,146 @@
+package allknn.io.internal.points;
+
+import allknn.api.InvalidInputException;
+import allknn.io.internal.Messages;
+import allknn.io.internal.number.NumberType;
+import allknn.io.internal.stream.Input;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringTokenizer;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a PLY file up to end_header. */
+final class PlyHeader {
+  private static final int MAX_BYTES = 1 << 20;
+
+  /** A property, which is a list if it has a type for its length. */
+  record Property(String name, NumberType type, @Nullable NumberType lengthType) {}
+
+  record Element(String name, long count, List<Property> properties) {}
+
+  final List<Element> elements = new ArrayList<>();
+
+  /** The byte order, or null if the elements are in ASCII. */
+  @Nullable ByteOrder order;
+
+  int lines;
+
+  private final Input in;
+  private int bytes;
+  private boolean hasFormat;
+  private boolean loneCarriageReturns;
+
+  private PlyHeader(Input in) {
+    this.in = in;
+  }
+
+  static PlyHeader read(Input in) throws IOException {
+    PlyHeader header = new PlyHeader(in);
+    if (!header.nextLine().strip().equalsIgnoreCase("ply")) {
+      throw new InvalidInputException(
+          "this does not start with the line 'ply', as a PLY file does; give --format");
+    }
+    boolean more = true;
+    while (more) {
+      more = header.parse(header.nextLine());
+    }
+    return header;
+  }
+
+  /** Takes in a line, and returns whether more follow. */
+  private boolean parse(String line) {
+    List<String> words =
+        Collections.list(new StringTokenizer(line)).stream().map(String::valueOf).toList();
+    String keyword = words.isEmpty() ? "comment" : words.get(0).toLowerCase(Locale.ROOT);
+    if (keyword.equals("end_header") && hasFormat) {
+      return false;
+    }
+    if (keyword.equals("format") && words.size() == 3) {
+      order = order(words.get(1), line);
+      hasFormat = true;
+    } else if (keyword.equals("element")
+        && words.size() == 3
+        && words.get(2).matches("\\d{1,18}")) {
+      elements.add(new Element(words.get(1), Long.parseLong(words.get(2)), new ArrayList<>()));
+    } else if (keyword.equals("property") && !elements.isEmpty()) {
+      elements.get(elements.size() - 1).properties().add(property(words, line));
+    } else if (!keyword.startsWith("comment") && !keyword.equals("obj_info")) {
+      throw malformed(line);
+    }
+    return true;
+  }
+
+  private @Nullable ByteOrder order(String format, String line) {
+    return switch (format.toLowerCase(Locale.ROOT)) {
+      case "ascii" -> null;
+      case "binary_little_endian" -> ByteOrder.LITTLE_ENDIAN;
+      case "binary_big_endian" -> ByteOrder.BIG_ENDIAN;
+      default -> throw malformed(line);
+    };
+  }
+
+  private Property property(List<String> words, String line) {
+    if (words.size() == 3) {
+      return new Property(words.get(2), type(words.get(1), line), null);
+    }
+    if (words.size() == 5 && words.get(1).equalsIgnoreCase("list")) {
+      return new Property(words.get(4), type(words.get(3), line), type(words.get(2), line));
+    }
+    throw malformed(line);
+  }
+
+  private NumberType type(String name, String line) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "char", "int8" -> NumberType.INT8;
+      case "uchar", "uint8" -> NumberType.UINT8;
+      case "short", "int16" -> NumberType.INT16;
+      case "ushort", "uint16" -> NumberType.UINT16;
+      case "int", "int32" -> NumberType.INT32;
+      case "uint", "uint32" -> NumberType.UINT32;
+      case "float", "float32" -> NumberType.FLOAT32;
+      case "double", "float64" -> NumberType.FLOAT64;
+      default -> throw malformed(line);
+    };
+  }
+
+  private String nextLine() throws IOException {
+    StringBuilder line = new StringBuilder();
+    int c = nextByte();
+    for (; c != '\n' && c != '\r'; c = nextByte()) {
+      line.append((char) c);
+    }
+    // After a header of lone CRs, a byte 10 is binary data.
+    if (c == '\r' && !loneCarriageReturns) {
+      if (in.startsWith("\n")) {
+        nextByte();
+      } else {
+        loneCarriageReturns = lines == 0;
+      }
+    }
+    lines++;
+    return line.toString();
+  }
+
+  private int nextByte() throws IOException {
+    int c = in.read();
+    if (c < 0) {
+      throw new InvalidInputException("the PLY header ends before end_header; copy the file again");
+    }
+    if (++bytes > MAX_BYTES) {
+      throw new InvalidInputException(
+          "the PLY header passes the limit of 1 MiB; remove comments, or add the line end_header");
+    }
+    return c;
+  }
+
+  private InvalidInputException malformed(String line) {
+    return Messages.invalid(
+        "line %d, %s, is not the format, element, property or comment that a PLY header needs"
+            + " there; mend it",
+        lines, Messages.quoted(line));
+  }
+}

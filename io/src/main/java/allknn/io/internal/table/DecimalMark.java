@@ -1,0 +1,81 @@
+package allknn.io.internal.table;
+
+import allknn.io.internal.Messages;
+import allknn.io.internal.number.Spelling;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a table writes its fractions.
+ *
+ * @param mark a point or a comma
+ * @param groupsThousands whether the other mark is known to group thousands, so that a cell such as
+ *     1,234 has one reading
+ */
+record DecimalMark(char mark, boolean groupsThousands) {
+
+  /** Finds the mark from those of the sampled coordinates that can be read in only one way. */
+  static DecimalMark of(
+      TableSample sample, int[] columns, @Nullable Character declared, List<String> notes) {
+    if (declared != null) {
+      return new DecimalMark(declared, true);
+    }
+    int[] votes = new int[2];
+    boolean[] grouped = new boolean[2];
+    String open = null;
+    for (SampleRow row : sample.rows) {
+      for (int column : columns) {
+        String cell = row.cell(column);
+        boolean point = !Double.isNaN(Spelling.value(cell, '.'));
+        if (point == Double.isNaN(Spelling.value(cell, ','))) {
+          votes[point ? 0 : 1]++;
+          grouped[point ? 0 : 1] |= cell.indexOf(point ? ',' : '.') >= 0;
+        } else if (open == null && cell.contains(".") && Spelling.isAmbiguous(cell)) {
+          open = cell;
+        }
+      }
+    }
+    if (open != null && votes[0] + votes[1] == 0 && sample.separator == ';') {
+      notes.add(
+          "read the point in "
+              + Messages.quoted(open)
+              + " as a decimal mark; if it groups thousands, give --decimal ','");
+    }
+    return votes[1] > votes[0]
+        ? new DecimalMark(',', grouped[1])
+        : new DecimalMark('.', grouped[0]);
+  }
+
+  /** Returns the finite value of a cell that is no plain number, or NaN if it has none or two. */
+  double value(String cell) {
+    double value = Spelling.value(cell, mark);
+    return Double.isFinite(value) && (groupsThousands || !mayBeGrouped(cell)) ? value : Double.NaN;
+  }
+
+  /** Says why a cell has no {@link #value}, and the way out. */
+  String complaint(String cell) {
+    String quoted = Messages.quoted(cell);
+    if (cell.isEmpty()) {
+      return "is empty; fill it in, or leave the column out with --columns";
+    }
+    if (mayBeGrouped(cell)) {
+      return Messages.format(
+          "is %s, which can be read two ways; give --decimal '%c' if it is a fraction, or"
+              + " --decimal '%c' if it is in thousands",
+          quoted, Spelling.otherMark(mark), mark);
+    }
+    if (Double.isFinite(Spelling.value(cell, Spelling.otherMark(mark)))) {
+      return Messages.format(
+          "is %s, but the decimal mark is '%c'; use one mark throughout, and name it with"
+              + " --decimal",
+          quoted, mark);
+    }
+    return "is "
+        + quoted
+        + ", not a finite number; mend it, or leave the column out with --columns";
+  }
+
+  private boolean mayBeGrouped(String cell) {
+    return Spelling.isAmbiguous(cell) && cell.indexOf(mark) < 0;
+  }
+}

@@ -1,0 +1,151 @@
+package allknn.io.internal.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import allknn.api.InvalidInputException;
+import allknn.io.internal.Messages;
+import allknn.io.internal.columns.ColumnChoice;
+import allknn.io.internal.columns.ParsedPoints;
+import allknn.io.internal.columns.ReadSettings;
+import allknn.io.internal.columns.TableBuilder;
+import allknn.io.internal.number.Spelling;
+import allknn.io.internal.stream.Input;
+import allknn.io.internal.text.Records;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Streams the rows of a text table, laid out as its first rows suggest, into primitive arrays. */
+public final class TableReader {
+  private final TableLayout layout;
+  private final Records row;
+  private final List<String> notes;
+  private final int[] used;
+  private final int id;
+  private final int neededWidth;
+  private final TableBuilder table;
+  private final UnusedColumns unused;
+  private final StrayRows strays;
+  private boolean notedEncoding;
+
+  private TableReader(Input in, TableLayout layout, List<String> notes) {
+    this.layout = layout;
+    this.notes = notes;
+    row = new Records(in, layout.separator(), '#', 1);
+    used = layout.choice().used();
+    id = layout.choice().id();
+    int last = Math.max(layout.shape().filledWidth() - 1, id);
+    for (int column : used) {
+      last = Math.max(last, column);
+    }
+    neededWidth = last + 1;
+    table = new TableBuilder(layout.choice());
+    unused = new UnusedColumns(layout);
+    strays = new StrayRows(layout, notes);
+  }
+
+  public static ParsedPoints read(Input in, ReadSettings settings) throws IOException {
+    return read(in, settings, settings.skippedLines(), Integer.MAX_VALUE);
+  }
+
+  /** Reads a table's first three numeric columns. Chemists start one with a count and a title. */
+  public static ParsedPoints readXyz(Input in, ReadSettings settings) throws IOException {
+    Matcher count =
+        Pattern.compile(
+                "\\s*(\\d{1,9})[ \t]*\\R(?=[^\r\n]*\\R *[A-Z][a-z]? |[ \t]*(\\S+[ \t]+){2})")
+            .matcher(new String(in.peek(1024), ISO_8859_1));
+    if (settings.skippedLines() > 0 || !count.lookingAt()) {
+      return read(in, settings, settings.skippedLines(), 3);
+    }
+    boolean hasTitle = count.group(2) == null;
+    ParsedPoints table = read(in, settings, hasTitle ? 2 : 1, 3);
+    if (table.points().size() != Integer.parseInt(count.group(1))) {
+      throw Messages.invalid(
+          "line 1 announces %s points, but %d follow; the file is cut short or the count is wrong",
+          count.group(1), table.points().size());
+    }
+    return table;
+  }
+
+  private static ParsedPoints read(Input in, ReadSettings settings, int skipped, int dimension)
+      throws IOException {
+    List<String> notes = new ArrayList<>();
+    TableLayout layout =
+        TableLayout.of(TableSample.of(in, settings, skipped), settings, dimension, notes);
+    return new TableReader(in, layout, notes).readRows();
+  }
+
+  private ParsedPoints readRows() throws IOException {
+    row.skipThrough(layout.lastHeaderLine());
+    while (row.next()) {
+      if (strays.isPoint(row)) {
+        addPoint();
+      }
+    }
+    unused.finish(layout.decimal(), notes);
+    ParsedPoints result = table.build(notes);
+    strays.refuseTotals(result.points());
+    return result;
+  }
+
+  private void addPoint() {
+    if (row.size() < neededWidth || row.filledSize() > layout.shape().width) {
+      throw ragged();
+    }
+    char mark = layout.decimal().mark();
+    for (int column : used) {
+      double value = row.number(column, mark);
+      table.coordinates.add(Double.isFinite(value) ? value : spelled(column));
+    }
+    unused.count(row);
+    if (id != ColumnChoice.NONE) {
+      addLabel();
+    }
+  }
+
+  private double spelled(int column) {
+    String cell = row.text(column);
+    double value = layout.decimal().value(cell);
+    if (Double.isNaN(value)) {
+      throw Messages.invalid(
+          "line %d, %s %s%s",
+          row.line(),
+          layout.choice().describe(column),
+          layout.decimal().complaint(cell),
+          Spelling.isNumber(cell) ? "" : hint());
+    }
+    return value;
+  }
+
+  private void addLabel() {
+    String label = row.text(id);
+    if (!notedEncoding && !row.isUtf8(id)) {
+      notedEncoding = true;
+      notes.add(
+          Messages.format(
+              "line %d is not UTF-8, and its label was read as Windows-1252: %s; --encoding names"
+                  + " another",
+              row.line(), Messages.quoted(label)));
+    }
+    table.addLabel(label);
+  }
+
+  private InvalidInputException ragged() {
+    return Messages.invalid(
+        "line %d has %d %s, but the other rows have %d; give each row all its cells, and put a"
+            + " cell that holds the separator in quotes%s",
+        row.line(), row.size(), row.size() == 1 ? "cell" : "cells", layout.shape().width, hint());
+  }
+
+  /** Says what to do if the first row is no row. */
+  private String hint() {
+    if (table.size() > 0) {
+      return "";
+    }
+    return layout.hasHeader()
+        ? ". If the line holds units, start it with '# '; if it is part of a title, give --skip"
+        : ". If the line is a header, give --header; if a title, --skip " + row.lastLine();
+  }
+}

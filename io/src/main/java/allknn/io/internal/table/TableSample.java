@@ -1,0 +1,190 @@
+package allknn.io.internal.table;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import allknn.api.InvalidInputException;
+import allknn.io.internal.Messages;
+import allknn.io.internal.columns.ReadSettings;
+import allknn.io.internal.stream.Input;
+import allknn.io.internal.text.CellKind;
+import allknn.io.internal.text.Records;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The first rows of a table, split at the separator that suits them best. */
+final class TableSample {
+  private static final int MIN_ROWS = 8;
+  private static final int MAX_ROWS = 200;
+  private static final int MAX_CELLS = 20_000;
+  private static final int MAX_BYTES = 2 * Records.MAX_RECORD_BYTES;
+
+  /** Splits no table of one column, not even one with decimal commas. */
+  private static final char ONE_COLUMN = '\u001f';
+
+  final char separator;
+  final int skippedLines;
+
+  /** The rows that are neither blank nor comments. */
+  final List<SampleRow> rows = new ArrayList<>();
+
+  /** The last comment above the first row, where NumPy puts the names of the columns. */
+  @Nullable SampleRow lastComment;
+
+  /** The usual number of cells in the rows that hold a number; 0 if none does. */
+  final int width;
+
+  private @Nullable InvalidInputException failure;
+
+  private TableSample(byte[] head, boolean whole, char separator, int skipped) throws IOException {
+    this.separator = separator;
+    this.skippedLines = skipped;
+    try {
+      Records records = new Records(new ByteArrayInputStream(head), separator, '#', 1);
+      records.skipThrough(skipped);
+      collect(records, whole);
+    } catch (InvalidInputException e) {
+      // Perhaps the wrong separator, or a quote cut off with the head. A true fault will recur.
+      failure = e;
+    }
+    this.width = usualWidth();
+  }
+
+  /**
+   * Samples a table without reading it.
+   *
+   * @param skipped how many lines to ignore at the top
+   */
+  static TableSample of(Input in, ReadSettings settings, int skipped) throws IOException {
+    String candidates = candidates(in, settings);
+    int ignored = Math.max(skipped, declaresSeparator(in) ? 1 : 0);
+    for (int bytes = Input.BLOCK; ; bytes *= 4) {
+      byte[] head = in.peek(Math.min(bytes, MAX_BYTES));
+      boolean whole = !in.has(head.length + 1);
+      TableSample best = best(head, whole, candidates, ignored);
+      if (whole || bytes >= MAX_BYTES || (best.width > 0 && best.rows.size() >= MIN_ROWS)) {
+        if (best.width == 0 && best.failure != null) {
+          throw best.failure;
+        }
+        if (!whole && best.rows.isEmpty()) {
+          throw Messages.invalid(
+              "the lines above the table pass the limit of %d MiB; remove them", MAX_BYTES >> 20);
+        }
+        return best;
+      }
+    }
+  }
+
+  /** Returns whether a record is a comment or a Markdown fence. */
+  static boolean isComment(Records record) {
+    return record.isMarked()
+        ? !CellKind.isSpreadsheetError(record.text(0))
+        : record.size() == 1
+            && record.bytes()[record.start(0)] == '`'
+            && record.text(0).startsWith("```");
+  }
+
+  /** Returns the separators to try, the least likely to occur by chance first. */
+  private static String candidates(Input in, ReadSettings settings) throws IOException {
+    if (settings.separator() != null) {
+      return settings.separator().toString();
+    }
+    if (declaresSeparator(in)) {
+      return new String(in.peek(5), ISO_8859_1).substring(4);
+    }
+    boolean decimalComma = settings.decimalMark() != null && settings.decimalMark() == ',';
+    return decimalComma ? "\t;" + ONE_COLUMN + ",| " : "\t;,| " + ONE_COLUMN;
+  }
+
+  /** Returns whether the first line is one such as "sep=;", which Excel obeys. */
+  private static boolean declaresSeparator(Input in) throws IOException {
+    return in.startsWith("sep=") && new String(in.peek(6), ISO_8859_1).matches("sep=[,;|\t][\r\n]");
+  }
+
+  /** Takes the first separator that serves over half as many rows as the best one does. */
+  private static TableSample best(byte[] head, boolean whole, String candidates, int skipped)
+      throws IOException {
+    TableSample best = new TableSample(head, whole, candidates.charAt(0), skipped);
+    for (int i = 1; i < candidates.length() && !best.isConvincing(); i++) {
+      TableSample other = new TableSample(head, whole, candidates.charAt(i), skipped);
+      if (other.isBetterThan(best)) {
+        best = other;
+      }
+    }
+    return best;
+  }
+
+  private boolean isConvincing() {
+    return 2 * cleanRows() > rows.size() && (hasNames() || rows.get(0).has(CellKind.NUMBER));
+  }
+
+  private boolean isBetterThan(TableSample earlier) {
+    if (cleanRows() > 0 || earlier.cleanRows() > 0) {
+      // Any title has spaces, but a header that splits as the rows do is no accident.
+      boolean explainsHeader = separator != Records.SPACES && hasNames() && !earlier.hasNames();
+      return cleanRows() >= (explainsHeader ? 1 : 2) * earlier.cleanRows();
+    }
+    return earlier.width == 0 && (width > 0 || (failure != null && earlier.failure == null));
+  }
+
+  private void collect(Records records, boolean whole) throws IOException {
+    boolean afterBlank = false;
+    for (int cells = 0; rows.size() < MAX_ROWS && (cells < MAX_CELLS || rows.size() < MIN_ROWS); ) {
+      if (!records.next()) {
+        if (!whole && !rows.isEmpty()) {
+          rows.remove(rows.size() - 1); // The head may end inside it.
+        }
+        return;
+      }
+      if (records.isBlank()) {
+        afterBlank = true;
+      } else if (!isComment(records)) {
+        rows.add(SampleRow.of(records, afterBlank));
+        cells += records.size();
+        afterBlank = false;
+      } else if (rows.isEmpty() && records.isMarked()) {
+        lastComment = SampleRow.of(records, afterBlank);
+      }
+    }
+  }
+
+  private int usualWidth() {
+    Map<Integer, Integer> counts = new HashMap<>();
+    int usual = 0;
+    for (SampleRow row : rows) {
+      if (row.has(CellKind.NUMBER)) {
+        int count = counts.getOrDefault(row.width(), 0) + 1;
+        counts.put(row.width(), count);
+        usual = count > counts.getOrDefault(usual, 0) ? row.width() : usual;
+      }
+    }
+    return usual;
+  }
+
+  private boolean hasNames() {
+    for (int i = 0; i < rows.size() && !rows.get(i).has(CellKind.NUMBER); i++) {
+      if (width > 1 && rows.get(i).width() == width) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Counts the rows that this separator splits into the usual cells, with no numbers run on. */
+  private int cleanRows() {
+    if (width < 2 && separator != ONE_COLUMN) {
+      return 0;
+    }
+    int clean = 0;
+    for (SampleRow row : rows) {
+      if (row.width() == width && row.has(CellKind.NUMBER) && !row.has(CellKind.NUMBERS)) {
+        clean++;
+      }
+    }
+    return clean;
+  }
+}

@@ -1,0 +1,315 @@
+package allknn.io.internal.text;
+
+import allknn.api.InvalidInputException;
+import allknn.io.internal.Messages;
+import allknn.io.internal.columns.ColumnChoice;
+import allknn.io.internal.number.Numbers;
+import allknn.io.internal.stream.Encodings;
+import allknn.io.internal.stream.Input;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+
+/**
+ * Splits text into records of cells, which stay where they are in its buffer. Quoting follows RFC
+ * 4180, lines end in LF, CR LF or CR, and spaces around a cell or its quotes do not count.
+ */
+public final class Records {
+  /** The separator that stands for any run of spaces and tabs. */
+  public static final char SPACES = ' ';
+
+  /** The separator that makes each line one cell, quotes and all. */
+  public static final char LINES = '\n';
+
+  public static final int MAX_RECORD_BYTES = 4 << 20;
+
+  private static final int NEEDS_MORE = -1;
+  private static final int NOT_QUOTED = -2;
+
+  private final InputStream in;
+  private final byte separator;
+  private final byte commentMark;
+  private final boolean[] endsCell = new boolean[256];
+  private final boolean[] pads = new boolean[256];
+
+  /** Holds a line feed at {@code limit}, so that no loop has to look for the end. */
+  private byte[] bytes = new byte[Input.BLOCK + 1];
+
+  private int position;
+  private int limit;
+  private boolean ended;
+
+  private int[] starts = new int[16];
+  private int[] ends = new int[16];
+  private int size;
+  private int recordStart;
+  private boolean marked;
+  private int lineBreaks;
+  private long line;
+  private long nextLine;
+
+  public Records(InputStream in, char separator, char commentMark, long firstLine) {
+    this.in = in;
+    this.separator = (byte) separator;
+    this.commentMark = (byte) commentMark;
+    this.nextLine = firstLine;
+    endsCell['\n'] = endsCell['\r'] = endsCell[separator] = true;
+    endsCell['\t'] |= separator == SPACES;
+    pads[' '] = true;
+    pads['\t'] = separator != '\t';
+    bytes[0] = '\n';
+  }
+
+  /** Moves to the next record, which may be blank. Returns false at the end. */
+  public boolean next() throws IOException {
+    line = nextLine;
+    while (position < limit || !ended) {
+      int end = scan();
+      // The byte after a line end must be known too, as it may be the LF of a CR LF.
+      if (end != NEEDS_MORE && (ended || end + 1 < limit)) {
+        position = afterLineEnd(end);
+        nextLine += lineBreaks + 1;
+        return true;
+      }
+      refill();
+    }
+    return false;
+  }
+
+  /** Moves to the next record that is neither blank nor a comment. */
+  public boolean nextFilled() throws IOException {
+    while (next()) {
+      if (!marked && !isBlank()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Passes over the lines up to and with {@code last}, whatever quotes they hold. */
+  public void skipThrough(long last) throws IOException {
+    while (nextLine <= last && (position < limit || !ended)) {
+      line = nextLine;
+      int end = endOfLine(position);
+      if (ended || end + 1 < limit) {
+        position = afterLineEnd(end);
+        nextLine++;
+      } else {
+        refill();
+      }
+    }
+  }
+
+  /** Returns the number of the line on which the record starts, counted from 1. */
+  public long line() {
+    return line;
+  }
+
+  /** Returns the number of the line on which the record ends. */
+  public long lastLine() {
+    return nextLine - 1;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int start(int cell) {
+    return starts[cell];
+  }
+
+  public int end(int cell) {
+    return ends[cell];
+  }
+
+  public int length(int cell) {
+    return ends[cell] - starts[cell];
+  }
+
+  public boolean isQuoted(int cell) {
+    return starts[cell] > recordStart && bytes[starts[cell] - 1] == '"';
+  }
+
+  /** Returns whether the record starts with the comment mark, outside quotes. */
+  public boolean isMarked() {
+    return marked;
+  }
+
+  public boolean isBlank() {
+    return filledSize() == 0;
+  }
+
+  /** Returns the size without the empty cells at the end. */
+  public int filledSize() {
+    int filled = size;
+    while (filled > 0 && length(filled - 1) == 0) {
+      filled--;
+    }
+    return filled;
+  }
+
+  /** Returns a cell as a number, or NaN if it is no plain one. */
+  public double number(int cell, char decimalMark) {
+    return Numbers.parse(bytes, starts[cell], ends[cell], decimalMark);
+  }
+
+  /** Returns a cell that must be a plain, finite number. */
+  public double finite(int cell, char decimalMark) {
+    double value = number(cell, decimalMark);
+    if (!Double.isFinite(value)) {
+      throw Messages.invalid(
+          "line %d, column %d is %s, not a finite number; mend it",
+          line, cell + 1, Messages.quoted(text(cell)));
+    }
+    return value;
+  }
+
+  public String text(int cell) {
+    String text = Encodings.decode(bytes, starts[cell], ends[cell]);
+    return isQuoted(cell) ? text.replace("\"\"", "\"").strip() : text;
+  }
+
+  /** Returns whether a cell's bytes are valid UTF-8. */
+  public boolean isUtf8(int cell) {
+    for (int i = starts[cell]; i < ends[cell]; i++) {
+      if (bytes[i] < 0) {
+        return Encodings.wasUtf8(Encodings.decode(bytes, starts[cell], ends[cell]), length(cell));
+      }
+    }
+    return true;
+  }
+
+  /** Finds the cells of the record at {@code position}, and returns where its line end is. */
+  private int scan() {
+    byte[] b = bytes;
+    size = 0;
+    lineBreaks = 0;
+    recordStart = position;
+    int p = skipPadding(position);
+    marked = b[p] == commentMark;
+    while (true) {
+      if (separator == SPACES && (isLineEnd(b[p]) || startsRemark(p))) {
+        return endOfLine(p);
+      }
+      int after = b[p] == '"' && separator != LINES ? quotedCell(p) : NOT_QUOTED;
+      p = after == NOT_QUOTED ? plainCell(p) : after;
+      if (p == NEEDS_MORE || isLineEnd(b[p])) {
+        return p;
+      }
+      p = skipPadding(p + 1);
+    }
+  }
+
+  private boolean startsRemark(int p) {
+    return bytes[p] == commentMark && size > 0 && bytes[p + 1] == ' ';
+  }
+
+  private int plainCell(int start) {
+    byte[] b = bytes;
+    boolean[] stop = endsCell;
+    int p = start;
+    while (!stop[b[p] & 0xff]) {
+      p++;
+    }
+    int end = p;
+    while (end > start && pads[b[end - 1] & 0xff]) {
+      end--;
+    }
+    add(start, end);
+    return p;
+  }
+
+  /** Adds a cell whose quotes enclose all of it, and returns the place of what ends it. */
+  private int quotedCell(int open) {
+    byte[] b = bytes;
+    int breaks = 0;
+    int close = open + 1;
+    for (; close < limit && (b[close] != '"' || b[close + 1] == '"'); close++) {
+      if (b[close] == '"') {
+        close++;
+      } else if (b[close] == '\r' || (b[close] == '\n' && b[close - 1] != '\r')) {
+        breaks++;
+      }
+      if (marked && breaks > 0) {
+        return NOT_QUOTED;
+      }
+    }
+    int after = close >= limit || separator == SPACES ? close + 1 : skipPadding(close + 1);
+    if (after >= limit && !ended) {
+      return NEEDS_MORE;
+    }
+    if (close < limit && endsCell[b[after] & 0xff]) {
+      lineBreaks += breaks;
+      add(skipPadding(open + 1) == close ? close : open + 1, close);
+      return after;
+    }
+    if (marked || (close < limit && breaks == 0)) {
+      return NOT_QUOTED;
+    }
+    throw Messages.invalid(
+        "line %d, column %d opens a quote that is not closed; close it, or write it twice inside"
+            + " quotes",
+        line + lineBreaks, size + 1);
+  }
+
+  private void add(int start, int end) {
+    if (size == starts.length) {
+      if (size >= ColumnChoice.MAX_COLUMNS) {
+        throw pastLimit(Messages.format("%,d cells", ColumnChoice.MAX_COLUMNS));
+      }
+      starts = Arrays.copyOf(starts, Math.min(2 * size, ColumnChoice.MAX_COLUMNS));
+      ends = Arrays.copyOf(ends, starts.length);
+    }
+    starts[size] = start;
+    ends[size++] = end;
+  }
+
+  private int skipPadding(int from) {
+    int p = from;
+    while (pads[bytes[p] & 0xff]) {
+      p++;
+    }
+    return p;
+  }
+
+  private int endOfLine(int from) {
+    int p = from;
+    while (!isLineEnd(bytes[p])) {
+      p++;
+    }
+    return p;
+  }
+
+  private int afterLineEnd(int end) {
+    return end + (bytes[end] == '\r' && bytes[end + 1] == '\n' ? 2 : 1);
+  }
+
+  private static boolean isLineEnd(byte b) {
+    return b == '\n' || b == '\r';
+  }
+
+  private void refill() throws IOException {
+    int kept = limit - position;
+    if (kept >= MAX_RECORD_BYTES) {
+      throw pastLimit((MAX_RECORD_BYTES >> 20) + " MiB");
+    }
+    byte[] target = kept == bytes.length - 1 ? new byte[2 * kept + 1] : bytes;
+    System.arraycopy(bytes, position, target, 0, kept);
+    bytes = target;
+    position = 0;
+    limit = kept + in.readNBytes(bytes, kept, bytes.length - 1 - kept);
+    ended = limit < bytes.length - 1;
+    bytes[limit] = '\n';
+  }
+
+  private InvalidInputException pastLimit(String limitText) {
+    return Messages.invalid(
+        "line %d passes the limit of %s; look for a quote that is not closed, or save rows this"
+            + " wide as .npy",
+        line, limitText);
+  }
+}
