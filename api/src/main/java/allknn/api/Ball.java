@@ -1,5 +1,6 @@
 package allknn.api;
 
+import allknn.api.internal.Keys;
 import allknn.api.internal.Rounding;
 import java.util.Arrays;
 
@@ -45,12 +46,7 @@ public final class Ball {
       if ((position & CANCEL_CHECK_MASK) == 0) {
         run.checkCancelled();
       }
-      double sum = 0;
-      for (int axis = 0; axis < d; axis++) {
-        double difference = x[position * d + axis] - center[axis];
-        sum += difference * difference;
-      }
-      farthest = Math.max(farthest, sum);
+      farthest = Math.max(farthest, Keys.between(x, position * d, center, 0, d));
     }
     run.count(RunStats.DISTANCES, tree.size(node));
     return of(center, Rounding.forDimension(d).up(Math.sqrt(farthest)));

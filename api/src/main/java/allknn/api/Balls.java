@@ -1,5 +1,6 @@
 package allknn.api;
 
+import allknn.api.internal.Keys;
 import allknn.api.internal.Limits;
 import java.util.Arrays;
 
@@ -59,14 +60,7 @@ public final class Balls {
 
   /** Returns the distance between the centres of two nodes' balls, not rounded outward. */
   public double centerDistance(int a, int b) {
-    int x = row(a);
-    int y = row(b);
-    double sum = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      double difference = rows[x + axis] - rows[y + axis];
-      sum += difference * difference;
-    }
-    return Math.sqrt(sum);
+    return Math.sqrt(Keys.between(rows, row(a), rows, row(b), dimension));
   }
 
   private void set(int node, Ball ball) {

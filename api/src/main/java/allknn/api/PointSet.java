@@ -1,5 +1,6 @@
 package allknn.api;
 
+import allknn.api.internal.Keys;
 import allknn.api.internal.Limits;
 import java.util.Arrays;
 import java.util.Objects;
@@ -117,14 +118,7 @@ public final class PointSet {
 
   /** Returns the key of a pair: its squared distance, summed as the result contract fixes. */
   public double squaredDistance(int a, int b) {
-    int x = offset(a);
-    int y = offset(b);
-    double sum = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      double difference = coordinates[x + axis] - coordinates[y + axis];
-      sum += difference * difference;
-    }
-    return sum;
+    return Keys.between(coordinates, offset(a), coordinates, offset(b), dimension);
   }
 
   @Override

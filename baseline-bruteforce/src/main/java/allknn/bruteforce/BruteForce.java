@@ -5,7 +5,7 @@ import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.RunStats;
-import allknn.api.internal.NearestHeap;
+import allknn.api.internal.KBest;
 
 /**
  * Offers every other point to a heap of each point's k best. It takes O(n²(d + log k)) time on any
@@ -28,7 +28,7 @@ public final class BruteForce implements KnnAlgorithm {
       run.parallel(
           n,
           () -> {
-            NearestHeap nearest = new NearestHeap(k);
+            KBest nearest = new KBest(k);
             return point -> {
               for (int other = 0; other < n; other++) {
                 if (other != point) {

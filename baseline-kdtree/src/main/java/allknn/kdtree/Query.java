@@ -1,7 +1,8 @@
 package allknn.kdtree;
 
 import allknn.api.NeighborTable;
-import allknn.api.internal.NearestHeap;
+import allknn.api.internal.KBest;
+import allknn.api.internal.Keys;
 
 /**
  * One thread's depth-first search, reused for point after point without allocating.
@@ -12,7 +13,7 @@ import allknn.api.internal.NearestHeap;
  */
 final class Query {
   private final MedianTree tree;
-  private final NearestHeap nearest;
+  private final KBest nearest;
 
   /** For each axis, the squared gap from the query to the current cell. */
   private final double[] gaps;
@@ -22,7 +23,7 @@ final class Query {
 
   Query(MedianTree tree, int k) {
     this.tree = tree;
-    nearest = new NearestHeap(k);
+    nearest = new KBest(k);
     gaps = new double[tree.dimension];
   }
 
@@ -72,11 +73,7 @@ final class Query {
     double[] x = tree.coordinates;
     int d = tree.dimension;
     for (int position = from; position < to; position++) {
-      double key = 0;
-      for (int axis = 0; axis < d; axis++) {
-        double difference = x[self * d + axis] - x[position * d + axis];
-        key += difference * difference;
-      }
+      double key = Keys.between(x, self * d, x, position * d, d);
       if (key <= nearest.bound() && position != self) {
         nearest.offer(key, tree.indices[position]);
       }

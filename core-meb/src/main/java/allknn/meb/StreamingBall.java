@@ -7,7 +7,9 @@ import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.RunStats;
 import allknn.api.SplitTree;
+import allknn.api.internal.Keys;
 import allknn.api.internal.Rounding;
+import allknn.api.internal.Uncopied;
 
 /**
  * Ma and Li's ball: the largest child's ball, grown just enough to take in each other point in
@@ -79,12 +81,8 @@ public final class StreamingBall implements BallEstimator {
     }
 
     private double distanceTo(int point) {
-      double sum = 0;
-      for (int axis = 0; axis < center.length; axis++) {
-        double difference = points.coordinate(point, axis) - center[axis];
-        sum += difference * difference;
-      }
-      return Math.sqrt(sum);
+      int d = center.length;
+      return Math.sqrt(Keys.between(Uncopied.ACCESS.coordinates(points), point * d, center, 0, d));
     }
 
     /**

@@ -4,7 +4,7 @@ import allknn.api.NeighborTable;
 import allknn.api.Run;
 import allknn.api.RunStats;
 import allknn.api.SplitTree;
-import allknn.api.internal.NearestHeap;
+import allknn.api.internal.KBest;
 
 /**
  * Reads the graph out of the leaves' final kNbr sets. Each holds a point's k neighbours and those
@@ -19,7 +19,7 @@ final class AnswerReader {
     int n = tree.points().size();
     try (Run.Phase phase = run.phase("answer", n)) {
       NeighborTable table = NeighborTable.create(n, k);
-      NearestHeap nearest = new NearestHeap(k);
+      KBest nearest = new KBest(k);
       NodeList members = new NodeList();
       int rowsPerReport = Math.max(1, EDGES_PER_REPORT / k);
       long distances = 0;

@@ -7,6 +7,7 @@ import allknn.api.Run;
 import allknn.api.RunStats;
 import allknn.api.SplitTree;
 import allknn.api.TreeBuilder;
+import allknn.api.internal.BoxBounds;
 import allknn.api.internal.Limits;
 
 /**
@@ -14,8 +15,7 @@ import allknn.api.internal.Limits;
  * points. Those two are taken between bounding rectangles, which lie inside the cubes and exist in
  * any tree.
  *
- * <p>Bounds are squared distances, summed just as a key is. Rounding is monotone, so they bound the
- * computed keys with no margin.
+ * <p>Bounds are keys from {@link BoxBounds}, and so need no margin.
  */
 final class BoxRules implements Rules {
   /** A reading of Dmax(r), the one function in which the two forms of the algorithm differ. */
@@ -29,10 +29,8 @@ final class BoxRules implements Rules {
   private final Diameter reading;
   private final Run run;
 
-  /**
-   * Each node's least and greatest coordinates, axis by axis, so that one cache line serves all.
-   */
-  private final double[] sides;
+  /** Each node's low corner and then its high corner, so that one cache line serves both. */
+  private final double[] boxes;
 
   /** Those besides {@link #separation}, which the caller counts. */
   private long evaluations;
@@ -42,12 +40,12 @@ final class BoxRules implements Rules {
     this.dimension = tree.points().dimension();
     this.reading = reading;
     this.run = run;
-    sides = new double[Limits.coordinateCount(tree.nodeCount(), 2L * dimension)];
-    for (int node = 0, at = 0; node < tree.nodeCount(); node++) {
+    boxes = new double[Limits.coordinateCount(tree.nodeCount(), 2L * dimension)];
+    for (int node = 0; node < tree.nodeCount(); node++) {
       run.checkCancelled();
       for (int axis = 0; axis < dimension; axis++) {
-        sides[at++] = tree.low(node, axis);
-        sides[at++] = tree.high(node, axis);
+        boxes[box(node) + axis] = tree.low(node, axis);
+        boxes[box(node) + dimension + axis] = tree.high(node, axis);
       }
     }
   }
@@ -73,7 +71,7 @@ final class BoxRules implements Rules {
   public double extent(int node) {
     double side = 0;
     for (int axis = 0; axis < dimension; axis++) {
-      side = Math.max(side, high(node, axis) - low(node, axis));
+      side = Math.max(side, boxes[box(node) + dimension + axis] - boxes[box(node) + axis]);
     }
     return side;
   }
@@ -89,14 +87,7 @@ final class BoxRules implements Rules {
   /** Returns Dmin. */
   @Override
   public double separation(int owner, int member) {
-    double sum = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      double above = low(member, axis) - high(owner, axis);
-      double below = low(owner, axis) - high(member, axis);
-      double least = Math.max(0, Math.max(above, below));
-      sum += least * least;
-    }
-    return sum;
+    return BoxBounds.minKey(boxes, box(owner), box(member), dimension);
   }
 
   @Override
@@ -113,14 +104,7 @@ final class BoxRules implements Rules {
   @Override
   public double quality(double separation, int owner, int member) {
     evaluations++;
-    double sum = 0;
-    for (int axis = 0; axis < dimension; axis++) {
-      double above = high(member, axis) - low(owner, axis);
-      double below = high(owner, axis) - low(member, axis);
-      double greatest = Math.max(above, below);
-      sum += greatest * greatest;
-    }
-    return sum;
+    return BoxBounds.maxKey(boxes, box(owner), box(member), dimension);
   }
 
   @Override
@@ -128,12 +112,8 @@ final class BoxRules implements Rules {
     return tree.size(member);
   }
 
-  private double low(int node, int axis) {
-    return sides[2 * (node * dimension + axis)];
-  }
-
-  private double high(int node, int axis) {
-    return sides[2 * (node * dimension + axis) + 1];
+  private int box(int node) {
+    return 2 * node * dimension;
   }
 
   private double cubeDiagonal(int node) {

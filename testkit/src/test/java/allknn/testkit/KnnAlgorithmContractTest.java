@@ -7,7 +7,7 @@ import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.RunStats;
-import allknn.api.internal.NearestHeap;
+import allknn.api.internal.KBest;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -104,7 +104,7 @@ class KnnAlgorithmContractTest {
         };
     assertWrongRow(contractOf(bad)::duplicatesAreNeighboursAtDistanceZero);
     assertThatThrownBy(contractOf(bad)::acceptsDuplicatesOnlyIfItHandlesThem)
-        .isInstanceOf(IndexOutOfBoundsException.class);
+        .isInstanceOf(IllegalStateException.class);
   }
 
   @Test
@@ -189,7 +189,7 @@ class KnnAlgorithmContractTest {
     public NeighborTable search(PointSet points, int k, Run run) {
       int n = points.size();
       NeighborTable table = NeighborTable.create(n, k);
-      NearestHeap nearest = new NearestHeap(k);
+      KBest nearest = new KBest(k);
       try (Run.Phase phase = run.phase("search", n)) {
         for (int point = 0; point < n; point++) {
           for (int other = n - 1; other >= 0; other--) {

@@ -1,6 +1,8 @@
 package allknn.spark.internal;
 
+import allknn.api.internal.BoxBounds;
 import allknn.api.internal.Scale;
+import com.google.common.primitives.Doubles;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +14,10 @@ final class Bounds implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int from;
-  private final double[] lower;
-  private final double[] upper;
+
+  /** The low corner and then the high corner. */
+  private final double[] box;
+
   private final @Nullable Bounds below;
   private final @Nullable Bounds above;
 
@@ -23,18 +27,17 @@ final class Bounds implements Serializable {
     if (to - from == 1) {
       below = null;
       above = null;
-      lower = Arrays.stream(cells.get(from).lower).map(scale::apply).toArray();
-      upper = Arrays.stream(cells.get(from).upper).map(scale::apply).toArray();
+      Summary cell = cells.get(from);
+      box = Arrays.stream(Doubles.concat(cell.lower, cell.upper)).map(scale::apply).toArray();
     } else {
       Bounds first = new Bounds(cells, from, Cuts.middle(from, to), scale);
       Bounds second = new Bounds(cells, Cuts.middle(from, to), to, scale);
       below = first;
       above = second;
-      lower = new double[first.lower.length];
-      upper = new double[first.upper.length];
-      for (int axis = 0; axis < lower.length; axis++) {
-        lower[axis] = Math.min(first.lower[axis], second.lower[axis]);
-        upper[axis] = Math.max(first.upper[axis], second.upper[axis]);
+      box = new double[first.box.length];
+      for (int low = 0, high = box.length / 2; high < box.length; low++, high++) {
+        box[low] = Math.min(first.box[low], second.box[low]);
+        box[high] = Math.max(first.box[high], second.box[high]);
       }
     }
   }
@@ -44,12 +47,13 @@ final class Bounds implements Serializable {
   }
 
   int dimension() {
-    return lower.length;
+    return box.length / 2;
   }
 
   /** Names each cell but {@code home} that may hold a point within the limit of a row's point. */
   void reach(double[] points, int row, double limit, int home, IntConsumer cells) {
-    if (keyToBox(points, row) > limit) {
+    int d = dimension();
+    if (BoxBounds.minKeyToPoint(box, 0, d, points, row * d, d) > limit) {
       return;
     }
     if (below != null && above != null) {
@@ -58,20 +62,5 @@ final class Bounds implements Serializable {
     } else if (from != home) {
       cells.accept(from);
     }
-  }
-
-  /**
-   * Returns the key of the box's nearest spot, in the contract's own arithmetic. Rounding is
-   * monotone at each step, so no point in the box has a lower key, and no margin is needed.
-   */
-  private double keyToBox(double[] points, int row) {
-    double key = 0;
-    for (int axis = 0; axis < lower.length; axis++) {
-      double value = points[row * lower.length + axis];
-      double gap =
-          value < lower[axis] ? lower[axis] - value : value > upper[axis] ? value - upper[axis] : 0;
-      key += gap * gap;
-    }
-    return key;
   }
 }

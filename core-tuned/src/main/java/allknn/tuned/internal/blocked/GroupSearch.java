@@ -2,9 +2,9 @@ package allknn.tuned.internal.blocked;
 
 import static allknn.tuned.internal.simd.Kernels.LANES;
 
+import allknn.api.internal.Keys;
 import allknn.tuned.internal.tree.BucketTree;
 import allknn.tuned.internal.tree.PointSearch;
-import allknn.tuned.internal.tree.Rows;
 
 /**
  * Finds the rows of a group of neighbouring points at once. One thread owns it.
@@ -74,7 +74,7 @@ final class GroupSearch {
     double previous = -1;
     for (int rank = 0; rank < k; rank++) {
       int position = best.position(best.entries[rank * LANES + lane]);
-      double key = Rows.key(tree.rows, self * d, tree.rows, position * d, d);
+      double key = Keys.between(tree.rows, self * d, tree.rows, position * d, d);
       if (key > previous) {
         keys[row + rank] = key;
         neighbors[row + rank] = tree.indices[position];
@@ -96,7 +96,7 @@ final class GroupSearch {
       }
       int position = best.position(entry);
       int index = tree.indices[position];
-      double key = Rows.key(tree.rows, self * d, tree.rows, position * d, d);
+      double key = Keys.between(tree.rows, self * d, tree.rows, position * d, d);
       distances++;
       if (key < keys[last] || (key == keys[last] && index < neighbors[last])) {
         insert(key, index, neighbors, keys, row, last);

@@ -3,12 +3,12 @@ package allknn.tuned.internal.choice;
 import static allknn.tuned.internal.tree.BucketTree.LEAF;
 
 import allknn.api.Run;
+import allknn.api.internal.Keys;
 import allknn.tuned.internal.blocked.BlockedSearch;
 import allknn.tuned.internal.simd.Kernels;
 import allknn.tuned.internal.tiled.FloatPoints;
 import allknn.tuned.internal.tree.BucketTree;
 import allknn.tuned.internal.tree.PointSearch;
-import allknn.tuned.internal.tree.Rows;
 import java.util.concurrent.atomic.LongAdder;
 
 /** What a few exact trial searches, spread over a tree, show about the work of a point's search. */
@@ -67,8 +67,8 @@ final class Probe {
             : search.takeDistances());
 
     int root = tree.box(tree.root());
-    double squaredExtent = Rows.key(tree.boxes, root, tree.boxes, root + tree.boxAxes, d);
-    double squaredNorm = Rows.key(tree.rows, first * d, tileCentre, 0, d);
+    double squaredExtent = Keys.between(tree.boxes, root, tree.boxes, root + tree.boxAxes, d);
+    double squaredNorm = Keys.between(tree.rows, first * d, tileCentre, 0, d);
     double doubt = FloatPoints.doubt(d, squaredNorm, squaredExtent);
     if (doubt > BLINDING_DOUBT * kthKey) {
       blurred.add(reached(tree.root(), first, 1, kthKey + doubt));

@@ -1,9 +1,9 @@
 package allknn.tuned.internal.tiled;
 
 import allknn.api.PointSet;
+import allknn.api.internal.KBest;
 import allknn.api.internal.Limits;
 import allknn.api.internal.Uncopied;
-import allknn.tuned.internal.tree.KBest;
 import java.util.Arrays;
 
 /**

@@ -3,6 +3,7 @@ package allknn.tuned.internal.tree;
 import allknn.api.InvalidInputException;
 import allknn.api.PointSet;
 import allknn.api.Run;
+import allknn.api.internal.BoxBounds;
 import allknn.api.internal.Limits;
 
 /**
@@ -115,30 +116,10 @@ public final class BucketTree {
     return node * 2 * boxAxes;
   }
 
-  /**
-   * Returns the squared distance from a point to a node's box. It is summed as a pair's key is,
-   * from differences that are no larger, and rounding is monotonic; so it never exceeds the key of
-   * a point in the box, and pruning by it needs no epsilon.
-   */
+  /** Returns a lower bound on the keys between a point and the points of a node. */
   public double boxKey(int node, double[] coordinates, int offset) {
-    int box = box(node);
-    double sum = squaredGap(box, coordinates[offset]);
-    if (dimension == 2 || dimension == 3) {
-      sum += squaredGap(box + 1, coordinates[offset + 1]);
-      return dimension == 2 ? sum : sum + squaredGap(box + 2, coordinates[offset + 2]);
-    }
-    for (int axis = 1; axis < dimension; axis++) {
-      sum += squaredGap(box + axis, coordinates[offset + axis]);
-    }
-    return sum;
-  }
-
-  private double squaredGap(int low, double coordinate) {
-    double below = boxes[low] - coordinate;
-    double above = coordinate - boxes[low + boxAxes];
-    // At most one of the two is positive, and x + |x| is exactly 2x or 0.
-    double gap = 0.5 * ((below + Math.abs(below)) + (above + Math.abs(above)));
-    return gap * gap;
+    int low = box(node);
+    return BoxBounds.minKeyToPoint(boxes, low, low + boxAxes, coordinates, offset, dimension);
   }
 
   public int leafSize(int leaf) {

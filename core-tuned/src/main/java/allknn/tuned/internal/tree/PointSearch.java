@@ -3,6 +3,9 @@ package allknn.tuned.internal.tree;
 import static allknn.tuned.internal.tree.BucketTree.LEAF;
 import static allknn.tuned.internal.tree.BucketTree.NONE;
 
+import allknn.api.internal.KBest;
+import allknn.api.internal.Keys;
+
 /**
  * Searches the tree for one point at a time, in the contract's own arithmetic. It is the scalar
  * twin of the vector search, and settles the rows that float32 cannot. One thread owns it.
@@ -84,7 +87,7 @@ public final class PointSearch {
     int end = first + tree.leafSize(leaf);
     double bound = best.bound();
     for (int position = first; position < end; position++) {
-      double key = Rows.key(query, 0, tree.rows, position * d, d);
+      double key = Keys.between(query, 0, tree.rows, position * d, d);
       if (key <= bound && position != self) {
         bound = best.offer(key, tree.indices[position]);
       }

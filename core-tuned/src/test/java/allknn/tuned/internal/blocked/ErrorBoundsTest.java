@@ -8,10 +8,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import allknn.api.PointSet;
 import allknn.api.Run;
+import allknn.api.internal.Keys;
 import allknn.tuned.FloatTrap;
 import allknn.tuned.internal.simd.Kernels;
 import allknn.tuned.internal.tree.BucketTree;
-import allknn.tuned.internal.tree.Rows;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -108,7 +108,7 @@ class ErrorBoundsTest {
 
     double key(int a, int b) {
       int d = tree.dimension;
-      return Rows.key(tree.rows, a * d, tree.rows, b * d, d);
+      return Keys.between(tree.rows, a * d, tree.rows, b * d, d);
     }
 
     int keysPastCeiling(int home, int leaf, double diagonal) {

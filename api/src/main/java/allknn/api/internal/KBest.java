@@ -1,8 +1,11 @@
-package allknn.tuned.internal.tree;
+package allknn.api.internal;
+
+import allknn.api.NeighborTable;
 
 /**
  * The k least (key, index) pairs offered so far. A short list is kept sorted, and a long one as a
- * max-heap, so that a row costs O(k log k) and not O(k²). One thread owns it.
+ * max-heap, so that a row costs O(k log k) and not O(k²). One thread reuses one list for row after
+ * row, and nothing is allocated.
  */
 public final class KBest {
   private static final int LONGEST_SORTED = 128;
@@ -11,8 +14,9 @@ public final class KBest {
   private final double[] keys;
   private final int[] indices;
   private int count;
-  private double bound;
+  private double bound = Double.POSITIVE_INFINITY;
 
+  /** Creates an empty list with no limit. */
   public KBest(int k) {
     this.k = k;
     keys = new double[k];
@@ -30,8 +34,11 @@ public final class KBest {
     return bound;
   }
 
-  /** Offers a pair whose key is at most {@link #bound}, and returns the new bound. */
+  /** Keeps a pair if it is within the limit and among the k least, and returns the new bound. */
   public double offer(double key, int index) {
+    if (key > bound) {
+      return bound;
+    }
     if (k <= LONGEST_SORTED) {
       insertSorted(key, index);
     } else {
@@ -52,6 +59,16 @@ public final class KBest {
     }
     System.arraycopy(indices, 0, indicesOut, offset, count);
     System.arraycopy(keys, 0, keysOut, offset, count);
+  }
+
+  /** Writes k pairs as a point's row of a table, and resets the list with no limit. */
+  public void drainTo(NeighborTable table, int point) {
+    if (count < k) {
+      throw new IllegalStateException(
+          "row " + point + " has " + count + " of " + k + " neighbours");
+    }
+    drain(Uncopied.ACCESS.neighbors(table), Uncopied.ACCESS.keys(table), point * k);
+    reset(Double.POSITIVE_INFINITY);
   }
 
   private void insertSorted(double key, int index) {

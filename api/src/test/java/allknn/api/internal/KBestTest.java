@@ -1,0 +1,43 @@
+package allknn.api.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class KBestTest {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 10, 128, 129, 400})
+  void keepsTheLeastPairsWithinTheLimitInOrder(int k) {
+    Random random = new Random(k);
+    KBest best = new KBest(k);
+    for (double limit : new double[] {Double.POSITIVE_INFINITY, 20, 3, -1}) {
+      double[] keys = random.ints(1009, 0, 50).asDoubleStream().toArray();
+      int[] expected =
+          IntStream.range(0, keys.length)
+              .filter(i -> keys[i] <= limit)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> keys[i]))
+              .limit(k)
+              .mapToInt(i -> i)
+              .toArray();
+
+      best.reset(limit);
+      for (int i = 0; i < keys.length; i++) {
+        int shuffled = i * 577 % keys.length;
+        best.offer(keys[shuffled], shuffled);
+      }
+      assertThat(best.bound()).isEqualTo(expected.length == k ? keys[expected[k - 1]] : limit);
+      int[] indices = new int[expected.length];
+      double[] kept = new double[expected.length];
+      best.drain(indices, kept, 0);
+
+      assertThat(indices).isEqualTo(expected);
+      assertThat(kept).isEqualTo(Arrays.stream(expected).mapToDouble(i -> keys[i]).toArray());
+    }
+  }
+}
