@@ -1,0 +1,119 @@
+package allknn.tuned.internal.simd;
+
+/**
+ * Moves one engine from its scalar kernel to its vector kernel, once the JIT has compiled that.
+ * Until then the Vector API is emulated, and many times slower than scalar code.
+ *
+ * <p>So tasks run on the scalar kernel, and a few <em>trials</em> on the vector kernel get it
+ * compiled in the background. Trials take at most a tenth of the time that this JVM has spent, or
+ * is about to spend, on the scalar kernel. When they prove quicker, the switch is made for good.
+ * Both kernels give the same bits, so the clock decides nothing but the speed.
+ */
+public final class KernelSwitch {
+  /**
+   * A system property: {@code scalar} or {@code vector} fixes the kernel, {@code mixed} alternates.
+   */
+  public static final String PROPERTY = "allknn.kernel";
+
+  /** About what the first trial costs, as it loads the Vector API's classes. */
+  private static final long FIRST_TRIAL_NANOS = 150_000_000;
+
+  /** A job's first tasks run before their code is compiled, and say little about the rest. */
+  private static final long PREDICTABLE_AFTER_NANOS = 200_000_000;
+
+  private static final int SCALAR_PER_TRIAL_TIME = 10;
+
+  /** One quick trial may only have been an easy task. */
+  private static final int WINS_NEEDED = 3;
+
+  private long scalarNanos;
+  private long trialNanos;
+  private int wins;
+
+  /** Creates the switch of one engine, which keeps it for the life of the JVM. */
+  public KernelSwitch() {}
+
+  /** Starts a job of so much work, in any unit that is about proportional to time. */
+  public Job start(long work) {
+    return new Job(work, System.getProperty(PROPERTY, ""));
+  }
+
+  /** One run's use of the switch. Its threads share it. */
+  public final class Job {
+    private final long totalWork;
+    private final String forced;
+    private long scalarWork;
+    private long vectorWork;
+    private long ownScalarNanos;
+    private long tasks;
+    private boolean trialRunning;
+
+    /** The scalar kernel's time for a unit of work, weighted toward the latest tasks. */
+    private double scalarPace;
+
+    private Job(long totalWork, String forced) {
+      this.totalWork = totalWork;
+      this.forced = forced;
+    }
+
+    /** Chooses the kernel of the next task, which should take a few milliseconds at most. */
+    public boolean useVectors() {
+      synchronized (KernelSwitch.this) {
+        boolean wanted =
+            switch (forced) {
+              case "scalar" -> false;
+              case "vector" -> true;
+              case "mixed" -> tasks++ % 2 == 1;
+              default -> wins >= WINS_NEEDED || startTrial();
+            };
+        if (!wanted) {
+          return false;
+        }
+      }
+      return Kernels.VECTOR;
+    }
+
+    /** Records a finished task. */
+    public void record(boolean vector, long work, long nanos) {
+      double pace = (double) nanos / Math.max(1, work);
+      synchronized (KernelSwitch.this) {
+        if (vector) {
+          vectorWork += work;
+          trialNanos += nanos;
+          trialRunning = false;
+          if (wins < WINS_NEEDED && scalarWork > 0) {
+            wins = pace < scalarPace ? wins + 1 : 0;
+          }
+        } else {
+          scalarPace = scalarWork == 0 ? pace : 0.875 * scalarPace + 0.125 * pace;
+          scalarWork += work;
+          scalarNanos += nanos;
+          ownScalarNanos += nanos;
+        }
+      }
+    }
+
+    /** Returns whether the vector kernel has done most of the work so far. */
+    public boolean mostlyVectors() {
+      synchronized (KernelSwitch.this) {
+        return vectorWork > scalarWork;
+      }
+    }
+
+    private boolean startTrial() {
+      double ahead =
+          ownScalarNanos < PREDICTABLE_AFTER_NANOS
+              ? 0
+              : scalarPace * (totalWork - scalarWork - vectorWork);
+      boolean affordable =
+          Math.max(trialNanos, FIRST_TRIAL_NANOS) * SCALAR_PER_TRIAL_TIME <= scalarNanos + ahead;
+      // More trials than this would not hurry the compiler.
+      boolean due = trialNanos <= scalarNanos;
+      if (trialRunning || scalarWork == 0 || !affordable || !due) {
+        return false;
+      }
+      trialRunning = true;
+      return true;
+    }
+  }
+}
