@@ -34,7 +34,7 @@ final class CompareCommand extends TimingCommand {
   @Mixin RatioOptions ratios = new RatioOptions();
 
   CompareCommand() {
-    super(5, 3);
+    super(/* runs= */ 5, /* firstCalls= */ 5, /* warmUp= */ 3);
   }
 
   @Override

@@ -203,6 +203,7 @@ final class CrosscheckCommand extends RecordingCommand {
         null,
         null,
         null,
+        null,
         Map.of(Listings.EQUAL, equal, Listings.REFUSED, refused),
         Map.of(),
         facts);

@@ -209,6 +209,7 @@ final class JmhCommand extends RecordingCommand {
           null,
           null,
           null,
+          null,
           Map.of(),
           setup,
           facts);

@@ -42,7 +42,7 @@ final class ScalingCommand extends TimingCommand {
   Main.Counts threads = new Main.Counts(List.of(1));
 
   ScalingCommand() {
-    super(3, 1);
+    super(/* runs= */ 3, /* firstCalls= */ 1, /* warmUp= */ 1);
   }
 
   @Override

@@ -24,7 +24,12 @@ abstract class TimingCommand extends RecordingCommand {
       "%nA rival is NAME[:OPTION,...], an algorithm or a peer, with any of:"
           + "%n  tree=T ball=B store=S   parts; a/b makes a rival of each, and 'all' of every one"
           + "%n  threads=N               also as 1/2/4"
-          + "%n  -Xmx2g -XX:UseAVX=2     JVM flags;  java=HOME another JDK;  scalar no vector module"
+          + "%n  vector                  add the vector module; a JVM gets no option unless asked"
+          + "%n  launcher                the launcher's options for a large job, that module included"
+          + "%n  scalar                  no vector module, even with launcher or whole"
+          + "%n  avx2                    at most AVX2, which has 8 float lanes"
+          + "%n  huge-pages              transparent huge pages, for a JVM or nanoflann"
+          + "%n  -Xmx2g  java=HOME       any JVM flag; another JDK"
           + "%n  whole                   time a new process from a .npy file to a .npz file"
           + "%n  VARIABLE=value          its environment; an empty value unsets"
           + "%n  as=LABEL                its name in tables and plots"
@@ -56,6 +61,13 @@ abstract class TimingCommand extends RecordingCommand {
       order = 21,
       description = "Timed runs of each rival. Default: ${DEFAULT-VALUE}.")
   int runs;
+
+  @Option(
+      names = "--first-calls",
+      paramLabel = "N",
+      order = 21,
+      description = "New JVMs in which a rival's first call is timed. Default: ${DEFAULT-VALUE}.")
+  int firstCalls;
 
   @Option(
       names = "--warm-up",
@@ -93,8 +105,9 @@ abstract class TimingCommand extends RecordingCommand {
       description = "Add a peer that speaks the protocol of docs/benchmarking.md.")
   Map<String, String> peers = new LinkedHashMap<>();
 
-  TimingCommand(int runs, double warmUp) {
+  TimingCommand(int runs, int firstCalls, double warmUp) {
     this.runs = runs;
+    this.firstCalls = firstCalls;
     this.warmUp = warmUp;
   }
 
@@ -129,22 +142,30 @@ abstract class TimingCommand extends RecordingCommand {
                 activity -> results.status("    " + activity));
         for (Row row : rows) {
           results.add(row);
-          String outcome =
-              row.ok() ? Figures.of(row.median()) + " s" : row.status() + ": " + row.note();
-          results.note("    " + row.rival() + "  " + outcome);
+          results.note("    " + row.rival() + "  " + outcome(row));
         }
       }
     }
     return results;
   }
 
+  private static String outcome(Row row) {
+    if (!row.ok()) {
+      return row.status() + ": " + row.note();
+    }
+    String warm = Figures.of(row.warm().median()) + " s";
+    return row.hasFirstCalls()
+        ? "first call " + Figures.of(row.firstCall().median()) + " s, warm " + warm
+        : warm;
+  }
+
   private Plan plan(boolean weigh) {
-    if (runs < 1 || !(warmUp >= 0) || !(enough > 0) || !(timeBudget > 0)) {
+    if (runs < 1 || firstCalls < 1 || !(warmUp >= 0) || !(enough > 0) || !(timeBudget > 0)) {
       throw new InvalidInputException(
-          "--runs, --enough and --time-budget must be above 0, and --warm-up at least 0");
+          "--runs, --first-calls, --enough and --time-budget must be above 0, and --warm-up at least 0");
     }
     long bytes = memoryBudget == null ? 0 : Sizes.bytes(memoryBudget);
-    return new Plan(runs, warmUp, enough, timeBudget, bytes, weigh);
+    return new Plan(runs, firstCalls, warmUp, enough, timeBudget, bytes, weigh);
   }
 
   /** Rivals on one input. */

@@ -20,7 +20,7 @@ final class JmhCommandTest {
 
     assertThat(run.status()).as(run.out()).isZero();
     assertThat(run.rows())
-        .allMatch(row -> row.median() > 0)
+        .allMatch(row -> row.warm().median() > 0)
         .extracting(Row::rival)
         .containsExactly(
             "tree:cube build",

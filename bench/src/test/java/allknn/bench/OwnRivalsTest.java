@@ -5,33 +5,62 @@ import static org.assertj.core.api.Assertions.assertThat;
 import allknn.bench.internal.measure.Row;
 import allknn.bench.internal.measure.Status;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs allknn's algorithms in real child JVMs. */
 final class OwnRivalsTest {
-  private static final String QUICK = " --runs 2 --warm-up 0";
+  private static final String QUICK = " --runs 2 --first-calls 2 --warm-up 0";
 
   @TempDir Path folder;
 
   @Test
-  void eachRivalGetsItsOwnKernelThreadsAndFlags() throws IOException {
+  void eachRivalGetsItsOwnThreadsAndFlagsAndNoOthers() throws IOException {
     Invocation run =
         Invocation.of(
             folder,
-            "compare auto:threads=2,-Xss3m auto:scalar,as=plain --data plummer:500x3" + QUICK);
+            "compare auto:threads=2,vector,-Xss3m auto:launcher auto:launcher,scalar auto:as=plain"
+                + " --data plummer:500x3"
+                + QUICK);
 
     assertThat(run.status()).as(run.err()).isZero();
-    Row vector = run.row("auto:threads=2,-Xss3m");
+    Row vector = run.row("auto:threads=2,vector,-Xss3m");
     assertThat(vector.threads()).isEqualTo(2);
     assertThat(vector.seconds()).hasSize(2).doesNotContain(vector.coldSeconds());
-    assertThat(vector.setup()).containsEntry("kernel", "vector");
-    assertThat(vector.setup().get("flags")).contains("-Xss3m");
+    assertThat(vector.firstCallSeconds()).hasSize(2).startsWith(vector.coldSeconds());
+    assertThat(vector.setup().get("flags")).contains("-Xss3m", "jdk.incubator.vector");
     assertThat(vector.provenance()).containsKeys("command", "cpu", "time", "commit");
-    assertThat(run.row("plain").setup()).containsEntry("kernel", "scalar");
-    assertThat(run.out()).contains("Speed relative to plain");
+    // The build starts this JVM with -Xmx1g, as the launcher would with its options.
+    assertThat(run.row("auto:launcher").setup().get("flags")).contains("-Xmx1g", "vector");
+    assertThat(run.row("auto:launcher,scalar").setup().get("flags"))
+        .contains("-Xmx1g")
+        .doesNotContain("vector");
+    assertThat(run.row("plain").setup().get("flags")).doesNotContain("-Xmx1g", "vector");
+    assertThat(run.out()).contains("relative to plain, first call", "relative to plain, warm");
     assertThat(folder.resolve("ratios.svg")).exists();
+    assertThat(folder.resolve("first-call-ratios.svg")).exists();
+  }
+
+  @Test
+  void nothingIsLoadedAheadOfTheFirstCall() throws IOException {
+    Path log = folder.resolve("classes.log");
+    Invocation run =
+        Invocation.of(
+            folder,
+            "compare --data uniform:50x2 --runs 1 --first-calls 1 --warm-up 0",
+            "auto:-Xlog:class+load:file=" + log);
+
+    assertThat(run.status()).as(run.err()).isZero();
+    String loaded = Files.readString(log);
+    String beforeTheClock =
+        loaded.substring(
+            loaded.indexOf(" allknn.bench.internal.measure.Driver "),
+            loaded.indexOf(" allknn.api.PointSet "));
+    assertThat(beforeTheClock)
+        .doesNotContain("Lambda", "java.util.stream", "java.util.regex", "com.google")
+        .doesNotContainPattern(" allknn\\.(?!bench)");
   }
 
   @Test

@@ -60,16 +60,21 @@ final class PeerProtocolTest {
   }
 
   @Test
-  void aPeerWithAJitWarmsUpUntimed() throws IOException {
+  void aPeerWithAJitWarmsUpUntimedAndMakesEachFirstCallInANewProcess() throws IOException {
     String peer = peer("a", "echo done 1 same", 1, 0, 1, 2);
     Files.writeString(
         folder.resolve("a.sh"),
-        Files.readString(folder.resolve("a.sh")).replace("ready", "ready jit"));
+        Files.readString(folder.resolve("a.sh"))
+            .replace("ready", "ready jit; t=2")
+            .replace("done 1 same", "done $t same; t=1"));
 
-    assertThat(compare("a --warm-up 4", peer).row("a").seconds()).hasSize(3);
+    Row row = compare("a --warm-up 5 --first-calls 6", peer).row("a");
+    assertThat(row.seconds()).containsExactly(1.0, 1.0, 1.0);
+    assertThat(row.firstCallSeconds()).hasSize(6).containsOnly(2.0);
+    assertThat(ProcessHandle.current().children()).isEmpty();
     assertThat(Files.readAllLines(folder.resolve("log")))
         .filteredOn("a-run"::equals)
-        .hasSize(4 + 3);
+        .hasSize(6 + 3 + 3);
   }
 
   @ParameterizedTest

@@ -2,7 +2,6 @@ package allknn.bench.internal.measure;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.management.ManagementFactory;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,10 +47,11 @@ final class Commands {
   }
 
   private List<String> driver(Rival rival) {
-    List<String> command = java(rival, !rival.has(Rival.SCALAR));
+    List<String> command = java(rival);
     command.addAll(words("-cp", System.getProperty("java.class.path"), Driver.class.getName()));
-    command.add(rival.algorithmAndParts());
-    roster.plugins().forEach(jar -> command.add(jar.toString()));
+    command.add(rival.name());
+    rival.parts().forEach((slot, part) -> command.addAll(words(slot.name(), part)));
+    roster.plugins().forEach(jar -> command.addAll(words(Driver.PLUGIN, jar)));
     return command;
   }
 
@@ -61,9 +61,10 @@ final class Commands {
       return words("sh", "-c", "exec env " + own + " \"$@\"", rival.name());
     }
     return switch (rival.name()) {
-      case "nanoflann" -> words("sh", script("nanoflann.sh", "nanoflann.cpp"));
+      case "nanoflann" ->
+          words("sh", script("nanoflann.sh", "nanoflann.cpp"), rival.has(Rival.HUGE_PAGES) ? 1 : 0);
       case "elki" -> elki(rival);
-      default -> python(rival.name(), rival.name() + "_peer.py");
+      default -> python(rival, rival.name() + "_peer.py");
     };
   }
 
@@ -73,18 +74,20 @@ final class Commands {
       return words(
           "sh", "-c", "echo missing mvn -Pelki -Dquick -Dmaven.test.skip -pl bench -am package");
     }
-    List<String> command = java(rival, false);
+    List<String> command = java(rival);
     command.addAll(words("-cp", folder.resolve("*"), folder.resolve("ElkiPeer.java")));
     return command;
   }
 
-  private List<String> python(String module, String script) throws IOException {
+  private List<String> python(Rival rival, String script) throws IOException {
+    String module = rival.name();
+    Path found = Files.createTempFile(scripts, "python", ".path");
     Path finder = script("python.sh", "peer.py", script);
-    return words("sh", finder, module, PIP_NAMES.getOrDefault(module, module), script);
+    return words("sh", finder, module, PIP_NAMES.getOrDefault(module, module), found, script);
   }
 
   private ProcessBuilder scipyJob(Rival rival, Input input, Path output) throws IOException {
-    List<String> command = python("scipy", "scipy_graph.py");
+    List<String> command = python(rival, "scipy_graph.py");
     command.addAll(words(input.npyPoints(), input.k(), rival.threads(), output));
     return process(command, rival);
   }
@@ -99,13 +102,18 @@ final class Commands {
     ProcessBuilder job = process(command, rival);
     job.environment().merge("JAVA_OPTS", String.join(" ", ownFlags(rival)), (a, b) -> a + " " + b);
     job.environment().put("JAVA_HOME", javaHome(rival));
+    if (rival.has(Rival.VECTOR) || rival.has(Rival.SCALAR)) {
+      job.environment().put("ALLKNN_VECTOR", rival.has(Rival.VECTOR) ? "on" : "off");
+    }
     return job;
   }
 
-  private List<String> java(Rival rival, boolean vector) {
+  private List<String> java(Rival rival) {
     List<String> command = words(Path.of(javaHome(rival), "bin", "java"));
-    List<String> parent = ManagementFactory.getRuntimeMXBean().getInputArguments();
-    command.addAll(JvmFlags.of(parent, ownFlags(rival), vector));
+    boolean launcher = rival.has(Rival.LAUNCHER);
+    boolean vector = rival.has(Rival.VECTOR) || (launcher && !rival.has(Rival.SCALAR));
+    List<String> base = launcher ? JvmFlags.ofThisJvm() : JvmFlags.ofJavaOpts();
+    command.addAll(JvmFlags.of(base, ownFlags(rival), vector));
     return command;
   }
 

@@ -11,8 +11,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All rivals on one input. Each starts, runs cold and warms up alone; then they take turns, so that
- * a machine whose speed drifts treats them alike. Only one computes at a time.
+ * All rivals on one input. Each starts and warms up alone. Then they take turns at timed runs and
+ * at first calls in new JVMs, so that a machine whose speed drifts treats them alike. Only one
+ * computes at a time.
  */
 final class Contest implements AutoCloseable {
   private static final int MOST_WARM_UP_RUNS = 1000;
@@ -43,13 +44,17 @@ final class Contest implements AutoCloseable {
   /** Measures every entry that has not been stopped. */
   void hold() throws IOException, InterruptedException {
     for (Entry entry : entries) {
-      entry.attempt("cold run and warm-up", entry::warmUp);
+      entry.attempt("first call and warm-up", entry::warmUp);
     }
     List<Entry> turns = new ArrayList<>(entries);
-    for (int round = 1; round <= plan.runs(); round++) {
+    for (int round = 1; round <= Math.max(plan.runs(), plan.firstCalls() - 1); round++) {
       for (Entry entry : turns) {
-        if (entry.timedSeconds() < plan.enoughSeconds()) {
-          entry.attempt("run " + round + " of " + plan.runs(), () -> entry.timeOneRun());
+        if (needsMore(entry.seconds, plan.runs())) {
+          entry.attempt("run " + round + " of " + plan.runs(), entry::timeOneRun);
+        }
+        if (!entry.firstCalls.isEmpty() && needsMore(entry.firstCalls, plan.firstCalls())) {
+          entry.attempt(
+              "first call " + (round + 1) + " of " + plan.firstCalls(), entry::timeFirstCall);
         }
       }
       Collections.rotate(turns, 1);
@@ -64,6 +69,10 @@ final class Contest implements AutoCloseable {
   @Override
   public void close() {
     entries.forEach(entry -> entry.player.close());
+  }
+
+  private boolean needsMore(List<Double> seconds, int wanted) {
+    return seconds.size() < wanted && new Timings(seconds).sum() < plan.enoughSeconds();
   }
 
   /** Makes the key when the first result needs it, as none may ever come. */
@@ -82,6 +91,7 @@ final class Contest implements AutoCloseable {
     private final Player player;
     private final boolean ours;
     private final List<Double> seconds = new ArrayList<>();
+    private final List<Double> firstCalls = new ArrayList<>();
     private final Map<String, Integer> wrongRowsByChecksum = new HashMap<>();
     private Status status = Status.OK;
     private String note = "";
@@ -115,6 +125,7 @@ final class Contest implements AutoCloseable {
           note,
           status == Status.OK ? seconds : List.of(),
           status == Status.OK ? coldSeconds : null,
+          status == Status.OK ? firstCalls : List.of(),
           wrongRows,
           peakHeapBytes,
           resident == 0 ? null : resident,
@@ -136,9 +147,10 @@ final class Contest implements AutoCloseable {
 
     private void warmUp() throws Stopped, IOException, InterruptedException {
       boolean jit = player.start();
-      double cold = verifiedRun();
+      double cold = verifiedRun(player);
       coldSeconds = cold;
       if (jit) {
+        firstCalls.add(cold);
         letJitSettle(cold);
       } else if (cold >= plan.enoughSeconds()) {
         seconds.add(cold);
@@ -158,7 +170,7 @@ final class Contest implements AutoCloseable {
         if (spent >= plan.warmUpSeconds() && (!improving || spent >= plan.enoughSeconds())) {
           return;
         }
-        double took = verifiedRun();
+        double took = verifiedRun(player);
         improving = took < IMPROVEMENT * last;
         last = took;
         spent += took;
@@ -166,20 +178,23 @@ final class Contest implements AutoCloseable {
     }
 
     private void timeOneRun() throws Stopped, IOException, InterruptedException {
-      seconds.add(verifiedRun());
+      seconds.add(verifiedRun(player));
+    }
+
+    private void timeFirstCall() throws Stopped, IOException, InterruptedException {
+      try (Player fresh = player.fresh()) {
+        fresh.start();
+        firstCalls.add(verifiedRun(fresh));
+      }
     }
 
     private void weigh() throws Stopped, InterruptedException {
       peakHeapBytes = player.weigh();
     }
 
-    private double timedSeconds() {
-      return seconds.stream().mapToDouble(Double::doubleValue).sum();
-    }
-
-    private double verifiedRun() throws Stopped, IOException, InterruptedException {
+    private double verifiedRun(Player player) throws Stopped, IOException, InterruptedException {
       Lap lap = player.run();
-      int wrong = wrongRowsOf(lap.checksum());
+      int wrong = wrongRowsOf(player, lap.checksum());
       wrongRows = wrongRows == null ? wrong : Math.max(wrongRows, wrong);
       if (ours && wrong > 0) {
         throw new Stopped(Status.WRONG, "crosscheck can shrink a failing input");
@@ -188,7 +203,7 @@ final class Contest implements AutoCloseable {
     }
 
     /** Fetches and checks a result only if it has not been seen before. */
-    private int wrongRowsOf(@Nullable String checksum)
+    private int wrongRowsOf(Player player, @Nullable String checksum)
         throws Stopped, IOException, InterruptedException {
       AnswerKey right = key();
       if (ours && rightChecksum.equals(checksum)) {

@@ -3,11 +3,11 @@ package allknn.bench.internal.measure;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import allknn.AllKnn;
+import allknn.Slot;
 import allknn.api.InvalidInputException;
 import allknn.api.KnnGraph;
 import allknn.api.KnnResult;
 import allknn.api.PointSet;
-import allknn.api.internal.Limits;
 import allknn.api.internal.Uncopied;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -15,7 +15,6 @@ import java.io.InputStreamReader;
 import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,92 +22,144 @@ import org.jspecify.annotations.Nullable;
 /**
  * Serves one of allknn's algorithms over the peer protocol, in a JVM of its own. Unlike a peer it
  * saves its distances after its indices, and it answers {@code weigh} with its peak heap.
+ *
+ * <p>The first run must cost what it costs a user's program. So nothing before it may use the
+ * library, a lambda, a stream or a regular expression: that would load their classes for free.
  */
 public final class Driver {
+  /** Precedes a plug-in's jar in the arguments. */
+  static final String PLUGIN = "plugin";
+
   private static final int PROTOCOL_ARGUMENTS = 5;
 
   private final PrintStream replies;
-  private final AllKnn.Builder builder;
-  private final AllKnn allKnn;
-  private final PointSet points;
+  private final String[] arguments;
+  private final int n;
+  private final int dimension;
   private final int k;
+  private final int threads;
+  private double[] coordinates = {};
+  private @Nullable PointSet points;
+  private @Nullable AllKnn allKnn;
   private @Nullable KnnGraph graph;
 
-  private Driver(List<String> arguments, PrintStream replies) throws IOException {
-    int pluginsEnd = arguments.size() - PROTOCOL_ARGUMENTS;
-    List<Path> plugins = arguments.subList(1, pluginsEnd).stream().map(Path::of).toList();
-    int n = Integer.parseInt(arguments.get(pluginsEnd + 1));
-    int d = Integer.parseInt(arguments.get(pluginsEnd + 2));
-    double[] coordinates = new double[Limits.coordinateCount(n, d)];
-    RawArrays.read(Path.of(arguments.get(pluginsEnd)), new int[0], coordinates);
-
+  private Driver(String[] arguments, PrintStream replies) {
     this.replies = replies;
-    this.points = Uncopied.ACCESS.points(coordinates, d);
-    this.k = Integer.parseInt(arguments.get(pluginsEnd + 3));
-    this.builder =
-        Rival.parse(arguments.get(0))
-            .builder(plugins)
-            .threads(Integer.parseInt(arguments.get(pluginsEnd + 4)));
-    this.allKnn = builder.build();
+    this.arguments = arguments;
+    this.n = Integer.parseInt(protocolArgument(1));
+    this.dimension = Integer.parseInt(protocolArgument(2));
+    this.k = Integer.parseInt(protocolArgument(3));
+    this.threads = Integer.parseInt(protocolArgument(4));
   }
 
-  /** Takes {@code RIVAL [PLUGIN...] POINTS N D K THREADS}. */
-  public static void main(String[] arguments) {
-    PrintStream replies = new PrintStream(System.out, true, UTF_8);
+  /** Takes {@code ALGORITHM [SLOT PART | plugin JAR]... POINTS N D K THREADS}. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    Driver driver = new Driver(arguments, new PrintStream(System.out, true, UTF_8));
     System.setOut(System.err); // What a plug-in prints is no reply.
-    // A harness that is killed cannot stop its children, and a run may never end.
-    ProcessHandle.current()
-        .parent()
-        .ifPresent(
-            harness -> harness.onExit().thenRun(() -> Runtime.getRuntime().halt(1)).isDone());
+    BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    Thread worker = driver.startAnswering("load");
+    for (String request; (request = requests.readLine()) != null; ) {
+      worker.join();
+      worker = driver.startAnswering(request);
+    }
+    Runtime.getRuntime().halt(0); // The harness is gone, and a run might never end.
+  }
+
+  /** Answers on another thread, so that this one notices the end of standard input. */
+  private Thread startAnswering(String request) {
+    Thread worker =
+        new Thread("allknn-bench-driver") {
+          @Override
+          public void run() {
+            answerOrGiveUp(request);
+          }
+        };
+    worker.start();
+    return worker;
+  }
+
+  private void answerOrGiveUp(String request) {
     try {
-      new Driver(List.of(arguments), replies).serve();
+      answer(request);
     } catch (OutOfMemoryError e) {
       replies.println("over-memory a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB");
-    } catch (InvalidInputException e) {
-      String reason = String.valueOf(e.getMessage());
-      replies.println((reason.contains("-Xmx") ? "over-memory " : "refused ") + reason);
-    } catch (IOException | RuntimeException | LinkageError | StackOverflowError e) {
-      String place = Stream.of(e.getStackTrace()).findFirst().map(at -> " at " + at).orElse("");
-      replies.println("failed " + (e + place).replaceAll("\\s+", " "));
+    } catch (Throwable e) {
+      replies.println(reason(e).replaceAll("\\s+", " "));
     }
   }
 
-  private void serve() throws IOException {
-    replies.println("info java " + System.getProperty("java.vm.name") + " " + Runtime.version());
-    replies.println(
-        "info flags " + String.join(" ", ManagementFactory.getRuntimeMXBean().getInputArguments()));
-    replies.println("ready jit");
-    BufferedReader commands = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-    for (String line; (line = commands.readLine()) != null; ) {
-      if (line.equals("run")) {
-        run();
-      } else if (line.equals("weigh")) {
-        graph = null;
-        replies.println("heap " + HeapGauge.peakBytes(builder, points, k));
-      } else if (line.startsWith("save ")) {
-        RawArrays.write(Path.of(line.substring("save ".length())), neighbors(), distances());
-        replies.println("saved");
-      }
+  private static String reason(Throwable failure) {
+    if (failure instanceof InvalidInputException) {
+      String reason = String.valueOf(failure.getMessage());
+      return (reason.contains("-Xmx") ? "over-memory " : "refused ") + reason;
+    }
+    return "failed "
+        + failure
+        + Stream.of(failure.getStackTrace()).findFirst().map(at -> " at " + at).orElse("");
+  }
+
+  private void answer(String request) throws IOException {
+    if (request.equals("load")) {
+      coordinates = new double[Math.multiplyExact(n, dimension)];
+      RawArrays.read(Path.of(protocolArgument(0)), new int[0], coordinates);
+      replies.println("ready jit");
+    } else if (request.equals("run")) {
+      timeOneRun();
+    } else if (request.equals("weigh")) {
+      graph = null;
+      replies.println("heap " + HeapGauge.peakBytes(builder(), Objects.requireNonNull(points), k));
+    } else if (request.startsWith("save ")) {
+      RawArrays.write(Path.of(request.substring("save ".length())), neighbors(), distances());
+      replies.println("saved");
     }
   }
 
-  private void run() throws IOException {
+  private void timeOneRun() throws IOException {
     if (graph != null) {
       graph = null;
       System.gc(); // No run pays for the garbage of the one before.
     }
     long start = System.nanoTime();
+    if (points == null || allKnn == null) {
+      points = PointSet.ofRowMajor(coordinates, dimension);
+      coordinates = new double[0];
+      allKnn = builder().build();
+    }
     KnnResult result = allKnn.run(points, k);
     double seconds = (System.nanoTime() - start) / 1e9;
     graph = result.graph();
+    describe(result);
+    replies.println("done " + seconds + " " + RawArrays.checksum(neighbors(), distances()));
+  }
+
+  private AllKnn.Builder builder() {
+    AllKnn.Builder builder = AllKnn.builder().algorithm(arguments[0]).threads(threads);
+    for (int i = 1; i < arguments.length - PROTOCOL_ARGUMENTS; i += 2) {
+      if (arguments[i].equals(PLUGIN)) {
+        builder.pluginJar(Path.of(arguments[i + 1]));
+      } else {
+        builder.part(Slot.valueOf(arguments[i]), arguments[i + 1]);
+      }
+    }
+    return builder;
+  }
+
+  private void describe(KnnResult result) {
+    reply("info", "java", System.getProperty("java.vm.name") + " " + Runtime.version());
+    reply(
+        "info",
+        "flags",
+        String.join(" ", ManagementFactory.getRuntimeMXBean().getInputArguments()));
     result.stats().labels().forEach((role, name) -> reply("info", role, name));
     result.stats().counters().forEach((name, count) -> reply("count", name, count));
-    replies.println("done " + seconds + " " + RawArrays.checksum(neighbors(), distances()));
   }
 
   private void reply(String word, String key, Object value) {
     replies.println(word + " " + key.replace(' ', '-') + " " + value);
+  }
+
+  private String protocolArgument(int index) {
+    return arguments[arguments.length - PROTOCOL_ARGUMENTS + index];
   }
 
   private int[] neighbors() {

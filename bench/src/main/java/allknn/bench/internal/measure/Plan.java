@@ -4,6 +4,7 @@ package allknn.bench.internal.measure;
  * How long and how often to measure.
  *
  * @param runs the timed runs of each rival
+ * @param firstCalls the new processes in which a rival with a JIT compiler makes a first call
  * @param warmUpSeconds how long a rival with a JIT compiler computes before it is timed
  * @param enoughSeconds a rival that has been timed for this long gets no further run
  * @param budgetSeconds the most that one run may take
@@ -12,6 +13,7 @@ package allknn.bench.internal.measure;
  */
 public record Plan(
     int runs,
+    int firstCalls,
     double warmUpSeconds,
     double enoughSeconds,
     double budgetSeconds,

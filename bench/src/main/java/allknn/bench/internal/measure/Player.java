@@ -19,6 +19,9 @@ abstract class Player implements AutoCloseable {
   /** Finds the graph once. */
   abstract Lap run() throws Stopped, InterruptedException, IOException;
 
+  /** Returns the same rival on the same input, not yet started. */
+  abstract Player fresh();
+
   /** Returns the result of the last run. */
   abstract Answer answer() throws Stopped, InterruptedException, IOException;
 

@@ -33,6 +33,11 @@ final class ProtocolPlayer extends Player {
   }
 
   @Override
+  Player fresh() {
+    return new ProtocolPlayer(command, ours, input, plan);
+  }
+
+  @Override
   Lap run() throws Stopped, InterruptedException {
     child().send("run");
     String reply = await("done", new Deadline(plan.budgetSeconds(), "a run"));

@@ -1,6 +1,7 @@
 package allknn.bench.internal.measure;
 
 import java.io.EOFException;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -47,7 +48,7 @@ final class RawArrays {
   /** Fills both arrays. */
   static void read(Path file, int[] ints, double[] doubles) throws IOException {
     byte[] chunk = new byte[CHUNK * Double.BYTES];
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = new FileInputStream(file.toFile())) {
       for (int done = 0, count; done < ints.length; done += count) {
         count = Math.min(CHUNK, ints.length - done);
         fill(chunk, count * Integer.BYTES, in).asIntBuffer().get(ints, done, count);

@@ -26,7 +26,12 @@ public record Rival(String name, List<String> options) {
 
   static final String JAVA = "java";
   static final String SCALAR = "scalar";
+  static final String VECTOR = "vector";
+  static final String LAUNCHER = "launcher";
+  static final String HUGE_PAGES = "huge-pages";
   static final String WHOLE = "whole";
+  private static final String AVX2 = "avx2";
+  private static final Set<String> JVM_WORDS = Set.of(SCALAR, VECTOR, LAUNCHER, AVX2);
   private static final String LABEL = "as";
   private static final Set<String> KEYS = Set.of("tree", "ball", "store", THREADS, JAVA, LABEL);
   private static final Pattern VARIABLE = Pattern.compile("[A-Z][A-Z0-9_]*");
@@ -37,10 +42,14 @@ public record Rival(String name, List<String> options) {
     for (String option : options) {
       if (!isKnown(option)) {
         throw new InvalidInputException(
-            ("unknown option '%s' of %s; known: tree=, ball=, store=, threads=, scalar, whole,"
-                    + " java=HOME, as=LABEL, a JVM flag such as -Xmx2g, or VARIABLE=value")
+            ("unknown option '%s' of %s; known: tree=, ball=, store=, threads=, vector, scalar,"
+                    + " launcher, avx2, huge-pages, whole, java=HOME, as=LABEL, a JVM flag such as"
+                    + " -Xmx2g, or VARIABLE=value")
                 .formatted(option, name));
       }
+    }
+    if (options.contains(VECTOR) && options.contains(SCALAR)) {
+      throw new InvalidInputException("'vector' and 'scalar' contradict each other; give one");
     }
   }
 
@@ -84,7 +93,7 @@ public record Rival(String name, List<String> options) {
 
   /** Returns whether an option can only be had in a process of the rival's own. */
   public boolean needsProcess() {
-    return needsJvm() || has(WHOLE) || !environment().isEmpty();
+    return needsJvm() || has(HUGE_PAGES) || has(WHOLE) || !environment().isEmpty();
   }
 
   /** Returns a builder set to this algorithm, its parts and its threads. */
@@ -107,13 +116,6 @@ public record Rival(String name, List<String> options) {
     return parts;
   }
 
-  /** Returns the algorithm and its parts alone, as the command line spells them. */
-  String algorithmAndParts() {
-    List<String> parts = new ArrayList<>();
-    parts().forEach((slot, part) -> parts.add(slot + "=" + part));
-    return new Rival(name, parts).toString();
-  }
-
   @Override
   public String toString() {
     return options.isEmpty() ? name : name + ":" + String.join(",", options);
@@ -124,11 +126,18 @@ public record Rival(String name, List<String> options) {
   }
 
   boolean needsJvm() {
-    return has(SCALAR) || value(JAVA) != null || !jvmFlags().isEmpty();
+    return value(JAVA) != null
+        || options.stream()
+            .anyMatch(option -> JVM_WORDS.contains(option) || option.startsWith("-"));
   }
 
   List<String> jvmFlags() {
-    return options.stream().filter(option -> option.startsWith("-")).toList();
+    Map<String, String> shorthands =
+        Map.of(AVX2, "-XX:UseAVX=2", HUGE_PAGES, "-XX:+UseTransparentHugePages");
+    return options.stream()
+        .map(option -> shorthands.getOrDefault(option, option))
+        .filter(option -> option.startsWith("-"))
+        .toList();
   }
 
   /** Returns the variables to set; one with an empty value is to be unset. */
@@ -151,7 +160,10 @@ public record Rival(String name, List<String> options) {
 
   private static boolean isKnown(String option) {
     String[] halves = option.split("=", 2);
-    if (option.startsWith("-") || option.equals(SCALAR) || option.equals(WHOLE)) {
+    if (option.startsWith("-")
+        || JVM_WORDS.contains(option)
+        || option.equals(HUGE_PAGES)
+        || option.equals(WHOLE)) {
       return true;
     }
     return halves.length == 2

@@ -107,10 +107,6 @@ public final class Roster {
                 .formatted(part.getKey(), part.getValue(), String.join(", ", known)));
       }
     }
-    if (rival.has(Rival.WHOLE) && rival.has(Rival.SCALAR)) {
-      throw new InvalidInputException(
-          "'whole' runs the launcher, which adds the vector module; leave out 'scalar'");
-    }
   }
 
   private void checkPeer(Rival rival) {
@@ -129,6 +125,11 @@ public final class Roster {
         || (rival.needsJvm() && !(shipped && rival.name().equals("elki")))) {
       throw new InvalidInputException(
           "the peer " + rival.name() + " takes no parts or JVM options, as in '" + rival + "'");
+    }
+    if (rival.has(Rival.HUGE_PAGES)
+        && !(shipped && Set.of("nanoflann", "elki").contains(rival.name()))) {
+      throw new InvalidInputException(
+          "of the peers only nanoflann and elki take 'huge-pages', not " + rival);
     }
     if (rival.has(Rival.WHOLE) && !(shipped && rival.name().equals("scipy"))) {
       throw new InvalidInputException("of the peers only scipy has a 'whole' job, not " + rival);

@@ -3,14 +3,15 @@ package allknn.bench.internal.measure;
 import allknn.api.RunStats;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What one rival did on one input. The names are the keys of {@code rows.jsonl}.
  *
  * @param seconds the timed runs, in order
- * @param coldSeconds the first run of a new process
+ * @param coldSeconds the first run of the process that made the timed runs
+ * @param firstCallSeconds the first run of each new JVM, set-up included; empty for a rival that
+ *     needs no warm-up, and null if first calls were not measured, as in the rows of 0.1.0
  * @param wrongRows the most wrong rows in any run
  * @param peakHeapBytes the most live heap seen, points and result included
  * @param peakResidentBytes the most memory that the operating system gave the process
@@ -29,6 +30,7 @@ public record Row(
     String note,
     List<Double> seconds,
     @Nullable Double coldSeconds,
+    @Nullable List<Double> firstCallSeconds,
     @Nullable Integer wrongRows,
     @Nullable Long peakHeapBytes,
     @Nullable Long peakResidentBytes,
@@ -48,27 +50,26 @@ public record Row(
     return DataSet.title(data, n, d);
   }
 
-  /** Returns the median time, or NaN if the row has no time that counts. */
-  public double median() {
-    double[] sorted = counted().sorted().toArray();
-    int runs = sorted.length;
-    return runs == 0 ? Double.NaN : (sorted[(runs - 1) / 2] + sorted[runs / 2]) / 2;
+  /** Returns the timed runs, which follow any warm-up. There are none unless the row is ok. */
+  public Timings warm() {
+    return ok() ? new Timings(seconds) : Timings.NONE;
   }
 
-  public double quickest() {
-    return counted().min().orElse(Double.NaN);
+  /** Returns the first calls. For a rival that needs no warm-up, its timed runs stand in. */
+  public Timings firstCall() {
+    if (!ok() || firstCallSeconds == null) {
+      return Timings.NONE;
+    }
+    return firstCallSeconds.isEmpty() ? warm() : new Timings(firstCallSeconds);
   }
 
-  public double slowest() {
-    return counted().max().orElse(Double.NaN);
+  /** Returns whether first calls were measured apart from the timed runs. */
+  public boolean hasFirstCalls() {
+    return firstCallSeconds != null && !firstCallSeconds.isEmpty();
   }
 
   /** Returns all counted work: distances, points touched in building, and set operations. */
   public long work() {
     return WORK_COUNTERS.stream().mapToLong(counter -> counters.getOrDefault(counter, 0L)).sum();
-  }
-
-  private DoubleStream counted() {
-    return ok() ? seconds.stream().mapToDouble(Double::doubleValue) : DoubleStream.empty();
   }
 }

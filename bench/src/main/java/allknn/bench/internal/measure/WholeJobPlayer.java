@@ -42,6 +42,11 @@ final class WholeJobPlayer extends Player {
   }
 
   @Override
+  Player fresh() {
+    return new WholeJobPlayer(command, output, ours, input, plan);
+  }
+
+  @Override
   Lap run() throws Stopped, InterruptedException, IOException {
     Files.deleteIfExists(output);
     Path errors = input.scratch(".err");

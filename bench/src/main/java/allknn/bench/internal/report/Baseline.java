@@ -2,9 +2,11 @@ package allknn.bench.internal.report;
 
 import allknn.api.InvalidInputException;
 import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.measure.Timings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What ratios are taken against: one rival, or on each set the quickest of several. */
@@ -20,10 +22,10 @@ public record Baseline(List<String> rivals) {
   }
 
   /** Returns the baseline's row among the rows of one input, if any of its rivals finished. */
-  Optional<Row> among(List<Row> rows) {
+  Optional<Row> among(List<Row> rows, Function<Row, Timings> timings) {
     return rows.stream()
         .filter(row -> row.ok() && rivals.contains(row.rival()))
-        .min(Comparator.comparingDouble(Row::median));
+        .min(Comparator.comparingDouble(row -> timings.apply(row).median()));
   }
 
   @Override

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
 import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.measure.Timings;
 import allknn.bench.internal.report.BarChart.Bar;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -36,7 +37,14 @@ public final class Comparison {
     Comparison comparison = new Comparison(rows);
     List<Baseline> chosen = baselines.isEmpty() ? comparison.lastThatFinished() : baselines;
     for (int i = 0; i < chosen.size(); i++) {
-      comparison.addRatios(chosen.get(i), i == 0 ? "ratios" : "ratios-" + (i + 1));
+      String plot = i == 0 ? "ratios" : "ratios-" + (i + 1);
+      String title = "Speed relative to " + chosen.get(i);
+      if (rows.stream().anyMatch(Row::hasFirstCalls)) {
+        comparison.addRatios(
+            chosen.get(i), Row::firstCall, title + ", first call", "first-call-" + plot);
+        title += ", warm";
+      }
+      comparison.addRatios(chosen.get(i), Row::warm, title, plot);
     }
     if (againstFirstSet) {
       comparison.addGrowth();
@@ -53,13 +61,13 @@ public final class Comparison {
         .orElse(List.of());
   }
 
-  private void addRatios(Baseline baseline, String plotName) {
+  private void addRatios(
+      Baseline baseline, Function<Row, Timings> timings, String title, String plotName) {
     List<String> others = rivals.stream().filter(r -> !baseline.rivals().contains(r)).toList();
     if (others.isEmpty()) {
       return;
     }
     Map<Integer, List<Row>> byK = grouped(rows, Row::k);
-    String title = "Speed relative to " + baseline;
     Table table = new Table(line(List.of("set", "k", "baseline", "its median s"), others));
     BarChart chart = new BarChart(title + (byK.size() > 1 ? "" : ", k=" + rows.get(0).k()));
     others.forEach(rival -> chart.addSeries(rival, rivals.indexOf(rival)));
@@ -68,12 +76,13 @@ public final class Comparison {
       String suffix = byK.size() > 1 ? ", k=" + k : "";
       List<List<Bar>> bars = new ArrayList<>();
       for (List<Row> input : grouped(ofK, Row::set).values()) {
-        Optional<Row> base = baseline.among(input);
-        List<Bar> ratios = others.stream().map(rival -> ratio(base, rival, input)).toList();
+        Optional<Row> base = baseline.among(input, timings);
+        double seconds = base.map(timings).map(Timings::median).orElse(Double.NaN);
+        List<Bar> ratios =
+            others.stream().map(rival -> ratio(seconds, find(rival, input), timings)).toList();
         String set = input.get(0).set();
         String against = base.map(row -> row.rival() + inexact(row)).orElse("none finished");
-        String seconds = Figures.of(base.map(Row::median).orElse(null));
-        table.add(line(List.of(set, k, against, seconds), texts(ratios)));
+        table.add(line(List.of(set, k, against, Figures.of(seconds)), texts(ratios)));
         chart.add(set.replace(" x ", " × ") + suffix, false, ratios);
         bars.add(ratios);
       }
@@ -107,19 +116,16 @@ public final class Comparison {
     report.table(title, table);
   }
 
-  private static Bar ratio(Optional<Row> base, String rival, List<Row> input) {
-    double seconds = base.map(Row::median).orElse(Double.NaN);
-    return find(rival, input)
-        .map(
-            row ->
-                new Bar(
-                    seconds / row.median(),
-                    seconds / row.slowest(),
-                    seconds / row.quickest(),
-                    row.ok()
-                        ? Figures.of(seconds / row.median()) + inexact(row)
-                        : row.status().toString()))
-        .orElse(new Bar(Double.NaN, Double.NaN, Double.NaN, Figures.NONE));
+  private static Bar ratio(
+      double baseSeconds, Optional<Row> rival, Function<Row, Timings> timings) {
+    if (rival.isEmpty()) {
+      return new Bar(Double.NaN, Double.NaN, Double.NaN, Figures.NONE);
+    }
+    Row row = rival.get();
+    Timings times = timings.apply(row);
+    double ratio = baseSeconds / times.median();
+    String text = row.ok() ? Figures.of(ratio) + inexact(row) : row.status().toString();
+    return new Bar(ratio, baseSeconds / times.max(), baseSeconds / times.min(), text);
   }
 
   /**
@@ -150,7 +156,7 @@ public final class Comparison {
   }
 
   private static double median(String rival, List<Row> input) {
-    return find(rival, input).map(Row::median).orElse(Double.NaN);
+    return find(rival, input).map(row -> row.warm().median()).orElse(Double.NaN);
   }
 
   private static Optional<Row> find(String rival, List<Row> input) {

@@ -15,7 +15,8 @@ import java.util.function.ToDoubleFunction;
 
 /** The report of {@code scaling}: fitted exponents, a plot of each measure, and every row. */
 public final class Growth {
-  private static final Measure TIME = new Measure("time", "seconds", true, Row::median);
+  private static final Measure TIME =
+      new Measure("time", "seconds", true, row -> row.warm().median());
   private static final Measure WORK = new Measure("work", "counted work", true, Row::work);
   private static final Measure HEAP =
       new Measure(
@@ -144,8 +145,8 @@ public final class Growth {
             new Point(
                 axis.of(row),
                 value,
-                timed ? row.quickest() : value,
-                timed ? row.slowest() : value));
+                timed ? row.warm().min() : value,
+                timed ? row.warm().max() : value));
       }
     }
     points.sort(Comparator.comparingDouble(Point::x));

@@ -45,9 +45,9 @@ public final class Listings {
               row.set(),
               Integer.toString(row.k()),
               row.rival(),
-              Figures.of(1e3 * row.median()),
+              Figures.of(1e3 * row.warm().median()),
               row.ok()
-                  ? Figures.of(1e3 * row.quickest()) + " - " + Figures.of(1e3 * row.slowest())
+                  ? Figures.of(1e3 * row.warm().min()) + " - " + Figures.of(1e3 * row.warm().max())
                   : "",
               Integer.toString(row.seconds().size()),
               Times.note(row)));

@@ -102,9 +102,9 @@ public final class RowFiles {
     values.put("rival", row.rival());
     values.put("threads", row.threads());
     values.put("status", row.status());
-    values.put("medianSeconds", row.ok() ? row.median() : null);
-    values.put("minSeconds", row.ok() ? row.quickest() : null);
-    values.put("maxSeconds", row.ok() ? row.slowest() : null);
+    values.put("medianSeconds", row.ok() ? row.warm().median() : null);
+    values.put("minSeconds", row.ok() ? row.warm().min() : null);
+    values.put("maxSeconds", row.ok() ? row.warm().max() : null);
     values.put("runs", row.seconds().size());
     values.put("coldSeconds", row.coldSeconds());
     values.put("wrongRows", row.wrongRows());
@@ -116,6 +116,7 @@ public final class RowFiles {
     SETUP.forEach(name -> values.put(name, row.setup().get(name)));
     values.put("peerVersion", row.setup().get("version"));
     values.putAll(row.provenance());
+    values.put("firstCallMedianSeconds", row.hasFirstCalls() ? row.firstCall().median() : null);
     Map<String, String> cells = new LinkedHashMap<>();
     values.forEach((name, value) -> cells.put(name, value == null ? "" : value.toString()));
     return cells;

@@ -1,13 +1,16 @@
 package allknn.bench.internal.report;
 
 import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.measure.Timings;
 import java.util.List;
 
 /** The table of every row's figures. */
 final class Times {
   private static final String EXPLANATION =
-      "Seconds from points in memory to a graph in input order. The cold run is the first of a new"
-          + " process, and counts only where a note says so. Every result was verified.";
+      "Seconds from points in memory to a graph in input order. A first call is the first run of a"
+          + " new JVM, set-up included; the other runs follow a warm-up. A cold run is the first of a"
+          + " rival that needs no warm-up, and counts only where a note says so. Every result was"
+          + " verified.";
 
   private Times() {}
 
@@ -24,6 +27,9 @@ final class Times {
                 "k",
                 "rival",
                 "threads",
+                "first call s",
+                "min - max",
+                "JVMs",
                 "median s",
                 "min - max",
                 "runs",
@@ -41,10 +47,13 @@ final class Times {
               Integer.toString(row.k()),
               row.rival(),
               Integer.toString(row.threads()),
-              Figures.of(row.median()),
-              row.ok() ? Figures.of(row.quickest()) + " - " + Figures.of(row.slowest()) : "",
+              row.hasFirstCalls() ? Figures.of(row.firstCall().median()) : "",
+              row.hasFirstCalls() ? range(row.firstCall()) : "",
+              row.hasFirstCalls() ? Integer.toString(row.firstCall().seconds().size()) : "",
+              Figures.of(row.warm().median()),
+              row.ok() ? range(row.warm()) : "",
               row.ok() ? Integer.toString(row.seconds().size()) : "",
-              Figures.of(row.coldSeconds()),
+              row.hasFirstCalls() ? "" : Figures.of(row.coldSeconds()),
               wrongShare(row),
               Figures.megabytes(row.peakHeapBytes()),
               swept ? "" : Figures.megabytes(row.peakResidentBytes()),
@@ -52,6 +61,10 @@ final class Times {
               note(row)));
     }
     return table;
+  }
+
+  private static String range(Timings times) {
+    return Figures.of(times.min()) + " - " + Figures.of(times.max());
   }
 
   /** Returns the share of wrong rows, or nothing if there are none. */

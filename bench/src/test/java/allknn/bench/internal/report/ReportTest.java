@@ -35,6 +35,38 @@ final class ReportTest {
   }
 
   @Test
+  void firstCallsHaveTheirOwnRatiosAgainstThePeersUsualTime() {
+    List<Row> rows =
+        List.of(
+            withFirstCalls(row(100, "ours", 1), 9, 4, 3),
+            withFirstCalls(row(100, "peer", 2)),
+            withFirstCalls(row(200, "ours", 2), 2, 2),
+            withFirstCalls(row(200, "peer", 16)));
+
+    assertThat(cells(Comparison.of(rows, List.of(), false).text()))
+        .containsSubsequence(
+            "Speed relative to peer, first call",
+            "uniform 100 x 2|10|peer|2.00|0.500",
+            "uniform 200 x 2|10|peer|16.0|8.00",
+            "geometric mean|10|||2.00",
+            "Speed relative to peer, warm",
+            "geometric mean|10|||4.00",
+            "uniform 100 x 2|10|ours|1|4.00|3.00 - 9.00|3|1.00|1.00 - 1.00|1");
+  }
+
+  @Test
+  void theRowsOfTheFirstReleaseStillOpen() throws Exception {
+    Path folder = Path.of(ReportTest.class.getResource("/release-0.1.0").toURI());
+    List<Row> rows = RowFiles.read(folder);
+
+    assertThat(rows).extracting(Row::status).contains(Status.OK, Status.MISSING);
+    assertThat(rows.get(0).firstCall().median()).isNaN();
+    assertThat(cells(Comparison.of(rows, List.of(), false).text()))
+        .contains("Speed relative to kdtree", "geometric mean|10|||0.0783|-")
+        .noneMatch(line -> line.contains("first call"));
+  }
+
+  @Test
   void aMeanOverSomeOfTheSetsSaysSo() {
     List<Row> rows =
         List.of(row(100, "ours", 1), row(100, "a", 2), row(200, "ours"), row(200, "a", 5));
@@ -87,8 +119,31 @@ final class ReportTest {
     Status status = seconds.length == 0 ? Status.OVER_TIME : Status.OK;
     List<Double> times = Arrays.stream(seconds).boxed().toList();
     return new Row(
-        "uniform", n, 2, 10, 1, rival, 1, status, "", times, null, 0, null, null, Map.of(),
+        "uniform", n, 2, 10, 1, rival, 1, status, "", times, null, null, 0, null, null, Map.of(),
         Map.of(), Map.of());
+  }
+
+  private static Row withFirstCalls(Row row, double... seconds) {
+    List<Double> first = Arrays.stream(seconds).boxed().toList();
+    return new Row(
+        "uniform",
+        row.n(),
+        2,
+        10,
+        1,
+        row.rival(),
+        1,
+        Status.OK,
+        "",
+        row.seconds(),
+        null,
+        first,
+        0,
+        null,
+        null,
+        Map.of(),
+        Map.of(),
+        Map.of());
   }
 
   private static List<String> cells(String markdown) {
