@@ -5,17 +5,17 @@ import allknn.api.KnnGraph;
 import allknn.api.Metric;
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
-import allknn.io.internal.graphs.CsvGraphReader;
-import allknn.io.internal.graphs.CsvGraphWriter;
-import allknn.io.internal.graphs.Ivecs;
+import allknn.io.internal.graphs.EdgeTableFormat;
+import allknn.io.internal.graphs.EdgeTableParser;
+import allknn.io.internal.graphs.IvecsFormat;
 import allknn.io.internal.graphs.LabelIndex;
-import allknn.io.internal.graphs.MatrixMarket;
-import allknn.io.internal.graphs.NpzReader;
-import allknn.io.internal.graphs.NpzWriter;
+import allknn.io.internal.graphs.MatrixMarketFormat;
+import allknn.io.internal.graphs.NpzFormat;
+import allknn.io.internal.graphs.SparseMatrixArchive;
+import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.stream.ByteOutput;
 import allknn.io.internal.stream.Encodings;
 import allknn.io.internal.stream.FileNames;
-import allknn.io.internal.stream.Input;
-import allknn.io.internal.stream.Output;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ public final class GraphFiles {
   public static void write(SparseGraph graph, @Nullable List<String> labels, Path file)
       throws IOException {
     GraphFormat format = GraphFormat.of(file);
-    Output.replace(file, out -> write(graph, labels, format, out));
+    ByteOutput.replace(file, out -> write(graph, labels, format, out));
   }
 
   /**
@@ -73,10 +73,10 @@ public final class GraphFiles {
           "there are %,d labels for %,d points; give one for each", labels.size(), graph.size());
     }
     switch (format) {
-      case CSV -> Output.toStream(out, text -> CsvGraphWriter.write(graph, labels, text));
-      case NPZ -> NpzWriter.write(graph, out);
-      case MTX -> Output.toStream(out, text -> MatrixMarket.write(graph, text));
-      case IVECS -> Output.toStream(out, bytes -> Ivecs.write(graph, bytes));
+      case CSV -> ByteOutput.toStream(out, text -> EdgeTableFormat.write(graph, labels, text));
+      case NPZ -> NpzFormat.write(graph, out);
+      case MTX -> ByteOutput.toStream(out, text -> MatrixMarketFormat.write(graph, text));
+      case IVECS -> ByteOutput.toStream(out, bytes -> IvecsFormat.write(graph, bytes));
     }
     out.flush();
   }
@@ -115,17 +115,17 @@ public final class GraphFiles {
   private static SparseGraph read(Path file, int size, @Nullable LabelIndex labels)
       throws IOException {
     String extension = FileNames.extension(file);
-    try (Input packed = Input.open(file)) {
+    try (ByteInput packed = ByteInput.open(file)) {
       if (packed.startsWith("PK\3\4") || extension.equals("npz")) {
-        return NpzReader.read(file, size);
+        return SparseMatrixArchive.read(file, size);
       }
       if (extension.equals("ivecs")) {
-        return Ivecs.read(packed.unpacked(), size);
+        return IvecsFormat.read(packed.unpacked(), size);
       }
-      Input text = Encodings.toUtf8(packed.unpacked(), null);
-      return text.startsWith(MatrixMarket.MAGIC) || extension.equals("mtx")
-          ? MatrixMarket.read(text, size)
-          : CsvGraphReader.read(text, size, labels);
+      ByteInput text = Encodings.toUtf8(packed.unpacked(), null);
+      return text.startsWith(MatrixMarketFormat.MAGIC) || extension.equals("mtx")
+          ? MatrixMarketFormat.read(text, size)
+          : EdgeTableParser.read(text, size, labels);
     } catch (InvalidInputException e) {
       throw Messages.in(file, e);
     }

@@ -5,18 +5,18 @@ import allknn.api.PointSet;
 import allknn.api.internal.Uncopied;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.ReadSettings;
+import allknn.io.internal.numpy.NpyArray;
 import allknn.io.internal.numpy.NpyHeader;
-import allknn.io.internal.numpy.NpyReader;
-import allknn.io.internal.points.ArffReader;
+import allknn.io.internal.points.ArffFormat;
 import allknn.io.internal.points.FormatSniffer;
-import allknn.io.internal.points.FvecsReader;
-import allknn.io.internal.points.PbbsReader;
-import allknn.io.internal.points.PlyReader;
+import allknn.io.internal.points.FvecsFormat;
+import allknn.io.internal.points.PbbsFormat;
+import allknn.io.internal.points.PlyFormat;
+import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.stream.ByteOutput;
 import allknn.io.internal.stream.Encodings;
 import allknn.io.internal.stream.FileNames;
-import allknn.io.internal.stream.Input;
-import allknn.io.internal.stream.Output;
-import allknn.io.internal.table.TableReader;
+import allknn.io.internal.table.TableParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.DoubleBuffer;
@@ -48,7 +48,7 @@ public final class PointFiles {
    * @throws InvalidInputException if the content is not a set of points, or passes a limit
    */
   public static PointTable read(Path file, ReadOptions options) throws IOException {
-    try (Input in = Input.open(file)) {
+    try (ByteInput in = ByteInput.open(file)) {
       return read(in, FileNames.extension(file), options);
     } catch (InvalidInputException e) {
       throw Messages.in(file, e);
@@ -62,12 +62,12 @@ public final class PointFiles {
    * @throws InvalidInputException if the content is not a set of points, or passes a limit
    */
   public static PointTable read(InputStream in, ReadOptions options) throws IOException {
-    return read(new Input(in, Input.UNKNOWN), "", options);
+    return read(new ByteInput(in, ByteInput.UNKNOWN), "", options);
   }
 
-  private static PointTable read(Input packed, String extension, ReadOptions options)
+  private static PointTable read(ByteInput packed, String extension, ReadOptions options)
       throws IOException {
-    Input in = packed.unpacked();
+    ByteInput in = packed.unpacked();
     PointFormat format =
         options.format() != null ? options.format() : FormatSniffer.binary(in, extension);
     if (format != PointFormat.NPY && format != PointFormat.FVECS) {
@@ -76,13 +76,13 @@ public final class PointFiles {
     ReadSettings settings = options.settings();
     return new PointTable(
         switch (format != null ? format : FormatSniffer.text(in, extension)) {
-          case CSV -> TableReader.read(in, settings);
-          case NPY -> new NpyReader(in).points(settings);
-          case PLY -> PlyReader.read(in, settings);
-          case XYZ -> TableReader.readXyz(in, settings);
-          case ARFF -> ArffReader.read(in, settings);
-          case FVECS -> FvecsReader.read(in, settings);
-          case PBBS -> PbbsReader.read(in, settings);
+          case CSV -> TableParser.read(in, settings);
+          case NPY -> new NpyArray(in).points(settings);
+          case PLY -> PlyFormat.read(in, settings);
+          case XYZ -> TableParser.readXyz(in, settings);
+          case ARFF -> ArffFormat.read(in, settings);
+          case FVECS -> FvecsFormat.read(in, settings);
+          case PBBS -> PbbsFormat.read(in, settings);
         });
   }
 
@@ -98,14 +98,14 @@ public final class PointFiles {
     int dimension = points.dimension();
     switch (FileNames.extension(file)) {
       case "npy" ->
-          Output.toFile(
+          ByteOutput.toFile(
               file,
               out -> {
                 out.bytes(NpyHeader.bytes("<f8", points.size(), dimension));
                 out.binary(DoubleBuffer.wrap(values));
               });
       case "csv", "" ->
-          Output.toFile(
+          ByteOutput.toFile(
               file,
               out -> {
                 for (int i = 0; i < values.length; i++) {

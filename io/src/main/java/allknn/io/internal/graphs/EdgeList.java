@@ -3,8 +3,8 @@ package allknn.io.internal.graphs;
 import allknn.api.SparseGraph;
 import allknn.api.internal.Limits;
 import allknn.io.internal.Messages;
-import allknn.io.internal.columns.TableBuilder;
-import allknn.io.internal.number.Numbers;
+import allknn.io.internal.columns.PointCollector;
+import allknn.io.internal.number.DecimalParser;
 import allknn.io.internal.stream.Interrupts;
 import java.util.Arrays;
 
@@ -42,10 +42,10 @@ final class EdgeList {
    * @param unit what {@code place} counts, such as "line"
    */
   int index(double value, int base, String unit, long place) {
-    if (!Numbers.isIndex(value - base) || value - base >= size) {
+    if (!DecimalParser.isIndex(value - base) || value - base >= size) {
       throw Messages.invalid(
           "%s %d names point %s, but the points are %d to %d",
-          unit, place, TableBuilder.label(value), base, size - 1 + base);
+          unit, place, PointCollector.label(value), base, size - 1 + base);
     }
     return (int) value - base;
   }

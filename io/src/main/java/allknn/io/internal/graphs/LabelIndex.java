@@ -33,7 +33,7 @@ public final class LabelIndex {
     for (int i = labels.size() - 1; i >= 0; i--) {
       Interrupts.check("reading");
       Integer later = firsts.put(key(labels.get(i)), i);
-      next[i] = later == null ? Namesakes.END : later;
+      next[i] = later == null ? DuplicateLabels.END : later;
     }
     distances =
         firsts.size() == labels.size() ? null : Uncopied.ACCESS.pairDistance(points, metric);
@@ -57,11 +57,11 @@ public final class LabelIndex {
   SparseGraph tellApart(SparseGraph byFirsts) {
     return distances == null
         ? byFirsts
-        : new Namesakes(byFirsts, next, distances).tellApart(firsts.values(), labels);
+        : new DuplicateLabels(byFirsts, next, distances).tellApart(firsts.values(), labels);
   }
 
   /** Labels are the same however accents are composed, and with or without a guard of a formula. */
   private static String key(String label) {
-    return CsvGraphWriter.defused(Normalizer.normalize(label.strip(), Normalizer.Form.NFC));
+    return EdgeTableFormat.defused(Normalizer.normalize(label.strip(), Normalizer.Form.NFC));
   }
 }

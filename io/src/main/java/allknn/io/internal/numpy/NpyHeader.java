@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
+import allknn.io.internal.number.LocalizedNumbers;
 import allknn.io.internal.number.NumberType;
-import allknn.io.internal.number.Spelling;
-import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.ByteInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -27,7 +27,7 @@ public record NpyHeader(String descr, boolean fortranOrder, List<Long> shape) {
   private static final int MAX_BYTES = 1 << 16;
   private static final int ALIGNMENT = 64;
 
-  public static NpyHeader read(Input in) throws IOException {
+  public static NpyHeader read(ByteInput in) throws IOException {
     if (!in.startsWith(MAGIC)) {
       throw new InvalidInputException(
           "this does not start as a .npy file does; save it with numpy.save, or give --format");
@@ -113,7 +113,7 @@ public record NpyHeader(String descr, boolean fortranOrder, List<Long> shape) {
         new StringTokenizer(enclosed(valueOf("'shape'", dictionary), '(', ')'), ", L");
     while (sizes.hasMoreTokens()) {
       String size = sizes.nextToken();
-      if (size.length() > 18 || size.startsWith("-") || !Spelling.isInteger(size)) {
+      if (size.length() > 18 || size.startsWith("-") || !LocalizedNumbers.isInteger(size)) {
         throw malformed();
       }
       shape.add(Long.valueOf(size));

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import allknn.io.PointFormat;
 import allknn.io.internal.Messages;
 import allknn.io.internal.numpy.NpyHeader;
-import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.ByteInput;
 import java.io.IOException;
 import java.util.StringTokenizer;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ public final class FormatSniffer {
   private FormatSniffer() {}
 
   /** Returns the format if it is one without text, and null otherwise. */
-  public static @Nullable PointFormat binary(Input in, String extension) throws IOException {
+  public static @Nullable PointFormat binary(ByteInput in, String extension) throws IOException {
     if (in.startsWith(NpyHeader.MAGIC) || extension.equals("npy")) {
       return PointFormat.NPY;
     }
@@ -32,8 +32,8 @@ public final class FormatSniffer {
   }
 
   /** Returns the format of text that has been brought to UTF-8. */
-  public static PointFormat text(Input in, String extension) throws IOException {
-    String head = new String(in.peek(Input.BLOCK), ISO_8859_1);
+  public static PointFormat text(ByteInput in, String extension) throws IOException {
+    String head = new String(in.peek(ByteInput.BLOCK), ISO_8859_1);
     String first = firstLine(head);
     if (extension.equals("ply") || (first.equals("ply") && head.contains("format "))) {
       return PointFormat.PLY;
@@ -52,7 +52,7 @@ public final class FormatSniffer {
     return extension.equals("xyz") ? PointFormat.XYZ : PointFormat.CSV;
   }
 
-  private static void refuse(Input in, String magic, String what) throws IOException {
+  private static void refuse(ByteInput in, String magic, String what) throws IOException {
     if (in.startsWith(magic)) {
       throw Messages.invalid("this is %s", what);
     }

@@ -3,7 +3,7 @@ package allknn.io.internal.points;
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.number.NumberType;
-import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.ByteInput;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -29,16 +29,16 @@ final class PlyHeader {
 
   int lines;
 
-  private final Input in;
+  private final ByteInput in;
   private int bytes;
   private boolean hasFormat;
   private boolean loneCarriageReturns;
 
-  private PlyHeader(Input in) {
+  private PlyHeader(ByteInput in) {
     this.in = in;
   }
 
-  static PlyHeader read(Input in) throws IOException {
+  static PlyHeader read(ByteInput in) throws IOException {
     PlyHeader header = new PlyHeader(in);
     if (!header.nextLine().strip().equalsIgnoreCase("ply")) {
       throw new InvalidInputException(

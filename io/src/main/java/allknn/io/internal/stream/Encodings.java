@@ -25,7 +25,7 @@ public final class Encodings {
   private Encodings() {}
 
   /** Returns text without its byte-order mark, and recoded if it is marked or declared. */
-  public static Input toUtf8(Input in, @Nullable Charset declared) throws IOException {
+  public static ByteInput toUtf8(ByteInput in, @Nullable Charset declared) throws IOException {
     if (in.startsWith("\u00ef\u00bb\u00bf")) {
       in.discard(3);
       return in;
@@ -34,7 +34,9 @@ public final class Encodings {
     charset = charset == null ? declared : charset;
     return charset == null || charset.equals(UTF_8)
         ? in
-        : toUtf8(new Input(new Recoder(new InputStreamReader(in, charset)), Input.UNKNOWN), null);
+        : toUtf8(
+            new ByteInput(new Recoder(new InputStreamReader(in, charset)), ByteInput.UNKNOWN),
+            null);
   }
 
   /** Decodes UTF-8, and each byte that is no part of it as Windows-1252. */
@@ -58,7 +60,7 @@ public final class Encodings {
     return text.getBytes(UTF_8).length == bytes;
   }
 
-  private static @Nullable Charset wideCharset(Input in) throws IOException {
+  private static @Nullable Charset wideCharset(ByteInput in) throws IOException {
     String head = new String(in.peek(4), ISO_8859_1);
     if (head.equals("\u00ff\u00fe\0\0")) {
       return Charset.forName("UTF-32LE");

@@ -1,7 +1,7 @@
 package allknn.io.internal.table;
 
 import allknn.io.internal.Messages;
-import allknn.io.internal.number.Spelling;
+import allknn.io.internal.number.LocalizedNumbers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +26,11 @@ record DecimalMark(char mark, boolean groupsThousands) {
     for (SampleRow row : sample.rows) {
       for (int column : columns) {
         String cell = row.cell(column);
-        boolean point = !Double.isNaN(Spelling.value(cell, '.'));
-        if (point == Double.isNaN(Spelling.value(cell, ','))) {
+        boolean point = !Double.isNaN(LocalizedNumbers.value(cell, '.'));
+        if (point == Double.isNaN(LocalizedNumbers.value(cell, ','))) {
           votes[point ? 0 : 1]++;
           grouped[point ? 0 : 1] |= cell.indexOf(point ? ',' : '.') >= 0;
-        } else if (open == null && cell.contains(".") && Spelling.isAmbiguous(cell)) {
+        } else if (open == null && cell.contains(".") && LocalizedNumbers.isAmbiguous(cell)) {
           open = cell;
         }
       }
@@ -48,7 +48,7 @@ record DecimalMark(char mark, boolean groupsThousands) {
 
   /** Returns the finite value of a cell that is no plain number, or NaN if it has none or two. */
   double value(String cell) {
-    double value = Spelling.value(cell, mark);
+    double value = LocalizedNumbers.value(cell, mark);
     return Double.isFinite(value) && (groupsThousands || !mayBeGrouped(cell)) ? value : Double.NaN;
   }
 
@@ -62,9 +62,9 @@ record DecimalMark(char mark, boolean groupsThousands) {
       return Messages.format(
           "is %s, which can be read two ways; give --decimal '%c' if it is a fraction, or"
               + " --decimal '%c' if it is in thousands",
-          quoted, Spelling.otherMark(mark), mark);
+          quoted, LocalizedNumbers.otherMark(mark), mark);
     }
-    if (Double.isFinite(Spelling.value(cell, Spelling.otherMark(mark)))) {
+    if (Double.isFinite(LocalizedNumbers.value(cell, LocalizedNumbers.otherMark(mark)))) {
       return Messages.format(
           "is %s, but the decimal mark is '%c'; use one mark throughout, and name it with"
               + " --decimal",
@@ -76,6 +76,6 @@ record DecimalMark(char mark, boolean groupsThousands) {
   }
 
   private boolean mayBeGrouped(String cell) {
-    return Spelling.isAmbiguous(cell) && cell.indexOf(mark) < 0;
+    return LocalizedNumbers.isAmbiguous(cell) && cell.indexOf(mark) < 0;
   }
 }

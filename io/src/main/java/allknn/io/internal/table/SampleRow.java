@@ -1,7 +1,7 @@
 package allknn.io.internal.table;
 
 import allknn.io.internal.text.CellKind;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.text.CellScanner;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +19,7 @@ record SampleRow(
     boolean afterBlank,
     boolean firstQuoted) {
 
-  static SampleRow of(Records record, boolean afterBlank) {
+  static SampleRow of(CellScanner record, boolean afterBlank) {
     List<String> cells = new ArrayList<>(record.size());
     List<CellKind> kinds = new ArrayList<>(record.size());
     for (int cell = 0; cell < record.size(); cell++) {

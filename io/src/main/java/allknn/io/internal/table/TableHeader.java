@@ -1,9 +1,9 @@
 package allknn.io.internal.table;
 
 import allknn.io.internal.Messages;
-import allknn.io.internal.number.Spelling;
+import allknn.io.internal.number.LocalizedNumbers;
 import allknn.io.internal.text.CellKind;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.text.CellScanner;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -125,14 +125,15 @@ final class TableHeader {
 
   private boolean indexedBelow() {
     return shape.kind(0) == CellKind.TEXT
-        || shape.body.stream().skip(1).allMatch(row -> Spelling.isInteger(row.cell(0)));
+        || shape.body.stream().skip(1).allMatch(row -> LocalizedNumbers.isInteger(row.cell(0)));
   }
 
   private static boolean countsUp(SampleRow row, int from) {
-    double first = Spelling.value(row.cell(from), '.');
+    double first = LocalizedNumbers.value(row.cell(from), '.');
     for (int column = from; column < row.filledWidth(); column++) {
       String cell = row.cell(column);
-      if (!Spelling.isInteger(cell) || Spelling.value(cell, '.') != first + (column - from)) {
+      if (!LocalizedNumbers.isInteger(cell)
+          || LocalizedNumbers.value(cell, '.') != first + (column - from)) {
         return false;
       }
     }
@@ -144,7 +145,7 @@ final class TableHeader {
         && shape.body.stream()
             .filter(row -> row.line() != top.line())
             .flatMap(row -> row.cells().stream())
-            .noneMatch(Spelling::isInteger);
+            .noneMatch(LocalizedNumbers::isInteger);
   }
 
   /** Counts the lines at the top of a table without a header that are surely no rows. */
@@ -161,7 +162,7 @@ final class TableHeader {
       if (!title) {
         return i;
       }
-      if (i == firstRow - 1 && !setApart && !loneText && sample.separator != Records.SPACES) {
+      if (i == firstRow - 1 && !setApart && !loneText && sample.separator != CellScanner.SPACES) {
         throw Messages.invalid(
             "line %d has %d cells, but the rows below it have %d; give each column one name and"
                 + " put cells with commas in quotes, or pass over a title with --skip %d",
@@ -194,7 +195,7 @@ final class TableHeader {
     String first = cells.get(0).substring(1).strip();
     if (!first.isEmpty()) {
       cells.set(0, first);
-    } else if (sample.separator == Records.SPACES) {
+    } else if (sample.separator == CellScanner.SPACES) {
       cells.remove(0);
     }
     if (cells.size() == shape.filledWidth()

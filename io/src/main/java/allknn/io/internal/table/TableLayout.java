@@ -3,9 +3,9 @@ package allknn.io.internal.table;
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.ColumnChoice;
+import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.columns.TableBuilder;
-import allknn.io.internal.number.Spelling;
+import allknn.io.internal.number.LocalizedNumbers;
 import allknn.io.internal.text.CellKind;
 import java.util.HashMap;
 import java.util.List;
@@ -122,7 +122,7 @@ record TableLayout(
         return;
       }
       leadingZero |= row.cell(1).length() > 1 && row.cell(1).startsWith("0");
-      thousands &= Spelling.isAmbiguous(String.join(",", row.cells()));
+      thousands &= LocalizedNumbers.isAmbiguous(String.join(",", row.cells()));
     }
     String twoWays =
         Messages.format(
@@ -139,7 +139,7 @@ record TableLayout(
 
   private static InvalidInputException noNumbers(TableSample sample) {
     if (sample.rows.size() <= 1) {
-      return TableBuilder.noPoints();
+      return PointCollector.noPoints();
     }
     SampleRow last = sample.rows.get(sample.rows.size() - 1);
     return Messages.invalid(

@@ -5,9 +5,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.text.CellKind;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.text.CellScanner;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class TableSample {
   private static final int MIN_ROWS = 8;
   private static final int MAX_ROWS = 200;
   private static final int MAX_CELLS = 20_000;
-  private static final int MAX_BYTES = 2 * Records.MAX_RECORD_BYTES;
+  private static final int MAX_BYTES = 2 * CellScanner.MAX_RECORD_BYTES;
 
   /** Splits no table of one column, not even one with decimal commas. */
   private static final char ONE_COLUMN = '\u001f';
@@ -44,7 +44,7 @@ final class TableSample {
     this.separator = separator;
     this.skippedLines = skipped;
     try {
-      Records records = new Records(new ByteArrayInputStream(head), separator, '#', 1);
+      CellScanner records = new CellScanner(new ByteArrayInputStream(head), separator, '#', 1);
       records.skipThrough(skipped);
       collect(records, whole);
     } catch (InvalidInputException e) {
@@ -59,10 +59,10 @@ final class TableSample {
    *
    * @param skipped how many lines to ignore at the top
    */
-  static TableSample of(Input in, ReadSettings settings, int skipped) throws IOException {
+  static TableSample of(ByteInput in, ReadSettings settings, int skipped) throws IOException {
     String candidates = candidates(in, settings);
     int ignored = Math.max(skipped, declaresSeparator(in) ? 1 : 0);
-    for (int bytes = Input.BLOCK; ; bytes *= 4) {
+    for (int bytes = ByteInput.BLOCK; ; bytes *= 4) {
       byte[] head = in.peek(Math.min(bytes, MAX_BYTES));
       boolean whole = !in.has(head.length + 1);
       TableSample best = best(head, whole, candidates, ignored);
@@ -80,7 +80,7 @@ final class TableSample {
   }
 
   /** Returns whether a record is a comment or a Markdown fence. */
-  static boolean isComment(Records record) {
+  static boolean isComment(CellScanner record) {
     return record.isMarked()
         ? !CellKind.isSpreadsheetError(record.text(0))
         : record.size() == 1
@@ -89,7 +89,7 @@ final class TableSample {
   }
 
   /** Returns the separators to try, the least likely to occur by chance first. */
-  private static String candidates(Input in, ReadSettings settings) throws IOException {
+  private static String candidates(ByteInput in, ReadSettings settings) throws IOException {
     if (settings.separator() != null) {
       return settings.separator().toString();
     }
@@ -101,7 +101,7 @@ final class TableSample {
   }
 
   /** Returns whether the first line is one such as "sep=;", which Excel obeys. */
-  private static boolean declaresSeparator(Input in) throws IOException {
+  private static boolean declaresSeparator(ByteInput in) throws IOException {
     return in.startsWith("sep=") && new String(in.peek(6), ISO_8859_1).matches("sep=[,;|\t][\r\n]");
   }
 
@@ -125,13 +125,13 @@ final class TableSample {
   private boolean isBetterThan(TableSample earlier) {
     if (cleanRows() > 0 || earlier.cleanRows() > 0) {
       // Any title has spaces, but a header that splits as the rows do is no accident.
-      boolean explainsHeader = separator != Records.SPACES && hasNames() && !earlier.hasNames();
+      boolean explainsHeader = separator != CellScanner.SPACES && hasNames() && !earlier.hasNames();
       return cleanRows() >= (explainsHeader ? 1 : 2) * earlier.cleanRows();
     }
     return earlier.width == 0 && (width > 0 || (failure != null && earlier.failure == null));
   }
 
-  private void collect(Records records, boolean whole) throws IOException {
+  private void collect(CellScanner records, boolean whole) throws IOException {
     boolean afterBlank = false;
     for (int cells = 0; rows.size() < MAX_ROWS && (cells < MAX_CELLS || rows.size() < MIN_ROWS); ) {
       if (!records.next()) {

@@ -1,6 +1,6 @@
 package allknn.io.internal.table;
 
-import allknn.io.internal.number.Spelling;
+import allknn.io.internal.number.LocalizedNumbers;
 import allknn.io.internal.text.CellKind;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +59,7 @@ final class TableShape {
   }
 
   boolean holdsIntegers(int column) {
-    return body.stream().allMatch(row -> Spelling.isInteger(row.cell(column)));
+    return body.stream().allMatch(row -> LocalizedNumbers.isInteger(row.cell(column)));
   }
 
   /** Returns whether the first column counts up from a number. */

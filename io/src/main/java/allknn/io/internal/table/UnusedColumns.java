@@ -3,7 +3,7 @@ package allknn.io.internal.table;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.ColumnChoice;
 import allknn.io.internal.text.CellKind;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.text.CellScanner;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,7 +28,7 @@ final class UnusedColumns {
     tallies = watched.toArray(new Tally[0]);
   }
 
-  void count(Records row) {
+  void count(CellScanner row) {
     for (Tally tally : tallies) {
       int column = tally.column;
       boolean empty = column >= row.size() || row.length(column) == 0;

@@ -1,6 +1,6 @@
 package allknn.io.internal.text;
 
-import allknn.io.internal.number.Spelling;
+import allknn.io.internal.number.LocalizedNumbers;
 import java.util.Locale;
 import java.util.Set;
 import java.util.StringTokenizer;
@@ -37,12 +37,12 @@ public enum CellKind {
     if (bare.isEmpty() || Character.isLetter(bare.charAt(0))) {
       return TEXT;
     }
-    if (Spelling.isNumber(bare)) {
+    if (LocalizedNumbers.isNumber(bare)) {
       return NUMBER;
     }
     StringTokenizer pieces = new StringTokenizer(cell, " \t,;|");
     while (pieces.hasMoreTokens()) {
-      if (!Spelling.isNumber(pieces.nextToken())) {
+      if (!LocalizedNumbers.isNumber(pieces.nextToken())) {
         return TEXT;
       }
     }

@@ -69,7 +69,7 @@ class NumberTextTest {
   }
 
   private static Double parse(String text, char mark) {
-    return Numbers.parse(text.getBytes(US_ASCII), 0, text.length(), mark);
+    return DecimalParser.parse(text.getBytes(US_ASCII), 0, text.length(), mark);
   }
 
   private static void assertShortest(double value) {

@@ -6,11 +6,11 @@ import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.ColumnChoice;
 import allknn.io.internal.columns.ParsedPoints;
+import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.columns.TableBuilder;
-import allknn.io.internal.number.Spelling;
-import allknn.io.internal.stream.Input;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.number.LocalizedNumbers;
+import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,22 +18,22 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Streams the rows of a text table, laid out as its first rows suggest, into primitive arrays. */
-public final class TableReader {
+public final class TableParser {
   private final TableLayout layout;
-  private final Records row;
+  private final CellScanner row;
   private final List<String> notes;
   private final int[] used;
   private final int id;
   private final int neededWidth;
-  private final TableBuilder table;
+  private final PointCollector table;
   private final UnusedColumns unused;
-  private final StrayRows strays;
+  private final RowFilter strays;
   private boolean notedEncoding;
 
-  private TableReader(Input in, TableLayout layout, List<String> notes) {
+  private TableParser(ByteInput in, TableLayout layout, List<String> notes) {
     this.layout = layout;
     this.notes = notes;
-    row = new Records(in, layout.separator(), '#', 1);
+    row = new CellScanner(in, layout.separator(), '#', 1);
     used = layout.choice().used();
     id = layout.choice().id();
     int last = Math.max(layout.shape().filledWidth() - 1, id);
@@ -41,17 +41,17 @@ public final class TableReader {
       last = Math.max(last, column);
     }
     neededWidth = last + 1;
-    table = new TableBuilder(layout.choice());
+    table = new PointCollector(layout.choice());
     unused = new UnusedColumns(layout);
-    strays = new StrayRows(layout, notes);
+    strays = new RowFilter(layout, notes);
   }
 
-  public static ParsedPoints read(Input in, ReadSettings settings) throws IOException {
+  public static ParsedPoints read(ByteInput in, ReadSettings settings) throws IOException {
     return read(in, settings, settings.skippedLines(), Integer.MAX_VALUE);
   }
 
   /** Reads a table's first three numeric columns. Chemists start one with a count and a title. */
-  public static ParsedPoints readXyz(Input in, ReadSettings settings) throws IOException {
+  public static ParsedPoints readXyz(ByteInput in, ReadSettings settings) throws IOException {
     Matcher count =
         Pattern.compile(
                 "\\s*(\\d{1,9})[ \t]*\\R(?=[^\r\n]*\\R *[A-Z][a-z]? |[ \t]*(\\S+[ \t]+){2})")
@@ -69,12 +69,12 @@ public final class TableReader {
     return table;
   }
 
-  private static ParsedPoints read(Input in, ReadSettings settings, int skipped, int dimension)
+  private static ParsedPoints read(ByteInput in, ReadSettings settings, int skipped, int dimension)
       throws IOException {
     List<String> notes = new ArrayList<>();
     TableLayout layout =
         TableLayout.of(TableSample.of(in, settings, skipped), settings, dimension, notes);
-    return new TableReader(in, layout, notes).readRows();
+    return new TableParser(in, layout, notes).readRows();
   }
 
   private ParsedPoints readRows() throws IOException {
@@ -114,7 +114,7 @@ public final class TableReader {
           row.line(),
           layout.choice().describe(column),
           layout.decimal().complaint(cell),
-          Spelling.isNumber(cell) ? "" : hint());
+          LocalizedNumbers.isNumber(cell) ? "" : hint());
     }
     return value;
   }

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Parses plain decimal numbers from bytes, correctly rounded. The grammar is checked here, as
  * Java's takes "1f" and "0x1p3" for numbers, and costs an exception for each cell of text.
  */
-public final class Numbers {
+public final class DecimalParser {
   private static final int DIGITS_IN_A_LONG = 18;
   private static final int HUGE_EXPONENT = 100_000_000;
   private static final double[] EXACT_POWERS = {
@@ -15,7 +15,7 @@ public final class Numbers {
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };
 
-  private Numbers() {}
+  private DecimalParser() {}
 
   /** Returns the number, which is infinite if it is too large, or NaN if the bytes are none. */
   public static double parse(byte[] b, int from, int to, char decimalMark) {

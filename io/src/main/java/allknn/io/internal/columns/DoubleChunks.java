@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Collects an unknown number of doubles in blocks, so that each is copied only once. */
-public final class Doubles {
+public final class DoubleChunks {
   private static final int BLOCK = 1 << 13;
 
   private final List<double[]> full = new ArrayList<>();

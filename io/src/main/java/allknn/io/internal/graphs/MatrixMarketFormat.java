@@ -3,21 +3,21 @@ package allknn.io.internal.graphs;
 import allknn.api.InvalidInputException;
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
-import allknn.io.internal.stream.Input;
-import allknn.io.internal.stream.Output;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.stream.ByteOutput;
+import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A graph as a Matrix Market coordinate matrix: a banner, the sizes, and a line an entry. */
-public final class MatrixMarket {
+public final class MatrixMarketFormat {
   public static final String MAGIC = "%%MatrixMarket";
 
-  private MatrixMarket() {}
+  private MatrixMarketFormat() {}
 
-  public static void write(SparseGraph graph, Output out) throws IOException {
+  public static void write(SparseGraph graph, ByteOutput out) throws IOException {
     String field = graph.hasDistances() ? "real" : "pattern";
     out.text(Messages.format("%s matrix coordinate %s general\n", MAGIC, field));
     out.text(Messages.format("%d %d %d\n", graph.size(), graph.size(), graph.edgeCount()));
@@ -35,8 +35,8 @@ public final class MatrixMarket {
     }
   }
 
-  public static SparseGraph read(Input in, int size) throws IOException {
-    Records line = new Records(in, Records.SPACES, '%', 1);
+  public static SparseGraph read(ByteInput in, int size) throws IOException {
+    CellScanner line = new CellScanner(in, CellScanner.SPACES, '%', 1);
     Matcher banner = banner(line);
     boolean hasDistances = !banner.group(1).equals("pattern");
     boolean mirrored = banner.group(2).equals("symmetric");
@@ -66,7 +66,7 @@ public final class MatrixMarket {
     return edges.toGraph();
   }
 
-  private static Matcher banner(Records line) throws IOException {
+  private static Matcher banner(CellScanner line) throws IOException {
     StringBuilder words = new StringBuilder();
     for (int word = line.next() ? 0 : line.size(); word < line.size(); word++) {
       words.append(line.text(word).toLowerCase(Locale.ROOT)).append(' ');
@@ -84,7 +84,7 @@ public final class MatrixMarket {
     return banner;
   }
 
-  private static void requireCells(Records line, int cells) {
+  private static void requireCells(CellScanner line, int cells) {
     if (line.size() != cells) {
       throw Messages.invalid(
           "line %d has %d values, where %d are needed", line.line(), line.size(), cells);

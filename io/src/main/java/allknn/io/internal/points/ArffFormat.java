@@ -4,11 +4,11 @@ import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.ColumnChoice;
 import allknn.io.internal.columns.ParsedPoints;
+import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.columns.TableBuilder;
-import allknn.io.internal.number.Numbers;
-import allknn.io.internal.number.Spelling;
-import allknn.io.internal.stream.Input;
+import allknn.io.internal.number.DecimalParser;
+import allknn.io.internal.number.LocalizedNumbers;
+import allknn.io.internal.stream.ByteInput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,10 +18,10 @@ import java.util.Locale;
 import java.util.Map;
 
 /** Reads the numeric attributes of a Weka file, from dense or sparse rows. */
-public final class ArffReader {
+public final class ArffFormat {
   private static final int MAX_HEADER_CHARS = 4 << 20;
 
-  private final ArffWords words;
+  private final ArffTokenizer words;
   private final ColumnChoice choice;
 
   /** What a sparse row means by leaving out the label. */
@@ -34,7 +34,7 @@ public final class ArffReader {
   private final double[] point;
   private String label = "";
 
-  private ArffReader(ArffWords words, Attributes attributes, ReadSettings settings) {
+  private ArffFormat(ArffTokenizer words, Attributes attributes, ReadSettings settings) {
     this.words = words;
     int width = attributes.names.size();
     choice = new ColumnChoice(width, attributes.names, attributes.leftOut, settings);
@@ -47,16 +47,16 @@ public final class ArffReader {
     }
     point = new double[used.length];
     zeros = new double[used.length];
-    Arrays.setAll(zeros, axis -> Spelling.value(attributes.firstValue(used[axis]), '.'));
+    Arrays.setAll(zeros, axis -> LocalizedNumbers.value(attributes.firstValue(used[axis]), '.'));
   }
 
-  public static ParsedPoints read(Input in, ReadSettings settings) throws IOException {
-    ArffWords words = new ArffWords(in);
-    return new ArffReader(words, new Attributes(words), settings).readRows();
+  public static ParsedPoints read(ByteInput in, ReadSettings settings) throws IOException {
+    ArffTokenizer words = new ArffTokenizer(in);
+    return new ArffFormat(words, new Attributes(words), settings).readRows();
   }
 
   private ParsedPoints readRows() throws IOException {
-    TableBuilder table = new TableBuilder(choice);
+    PointCollector table = new PointCollector(choice);
     while (words.nextLine()) {
       if (words.is('{')) {
         readSparseRow();
@@ -91,7 +91,7 @@ public final class ArffReader {
     label = defaultLabel;
     for (int last = -1; requireWord() && !words.is('}'); ) {
       double column = words.number();
-      if (!Numbers.isIndex(column) || column <= last || column >= axisOf.length) {
+      if (!DecimalParser.isIndex(column) || column <= last || column >= axisOf.length) {
         throw Messages.invalid(
             "line %d has the index %s, but those of a sparse row rise from 0 to at most %d",
             words.line(), Messages.quoted(words.text()), axisOf.length - 1);
@@ -154,7 +154,7 @@ public final class ArffReader {
 
     private long chars;
 
-    Attributes(ArffWords words) throws IOException {
+    Attributes(ArffTokenizer words) throws IOException {
       while (words.nextLine()) {
         String keyword = words.text().toLowerCase(Locale.ROOT);
         if (keyword.equals("@data") && !names.isEmpty()) {
@@ -174,7 +174,7 @@ public final class ArffReader {
       return firstValues.getOrDefault(column, "0");
     }
 
-    private void add(ArffWords words) {
+    private void add(ArffTokenizer words) {
       int column = names.size();
       String name = words.text();
       names.add(name);
@@ -207,7 +207,7 @@ public final class ArffReader {
       }
     }
 
-    private static InvalidInputException malformed(ArffWords words) {
+    private static InvalidInputException malformed(ArffTokenizer words) {
       return Messages.invalid(
           "line %d has %s where an ARFF header needs '@attribute NAME TYPE' or '@data'; mend it,"
               + " or start it with %%",

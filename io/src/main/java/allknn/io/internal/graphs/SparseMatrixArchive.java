@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import allknn.api.InvalidInputException;
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
-import allknn.io.internal.number.Numbers;
+import allknn.io.internal.number.DecimalParser;
+import allknn.io.internal.numpy.NpyArray;
 import allknn.io.internal.numpy.NpyHeader;
-import allknn.io.internal.numpy.NpyReader;
-import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.ByteInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,13 +22,13 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Reads a CSR, CSC or COO matrix as scipy.sparse.save_npz writes it, compressed or not. */
-public final class NpzReader {
+public final class SparseMatrixArchive {
   private final ZipFile zip;
   private final List<Member> opened = new ArrayList<>();
 
-  private record Member(ZipEntry entry, Input in, CRC32 checksum) {}
+  private record Member(ZipEntry entry, ByteInput in, CRC32 checksum) {}
 
-  private NpzReader(ZipFile zip) {
+  private SparseMatrixArchive(ZipFile zip) {
     this.zip = zip;
   }
 
@@ -37,7 +37,7 @@ public final class NpzReader {
       throw new InvalidInputException("a .npz cannot be read from a pipe; save it to a file");
     }
     try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
-      return new NpzReader(zip).read(size);
+      return new SparseMatrixArchive(zip).read(size);
     } catch (ZipException | EOFException e) {
       throw new InvalidInputException(
           "the zip archive is damaged or cut short; copy or make the file again", e);
@@ -46,13 +46,13 @@ public final class NpzReader {
 
   private SparseGraph read(int size) throws IOException {
     String format = format();
-    NpyReader shape = new NpyReader(open("shape"));
+    NpyArray shape = new NpyArray(open("shape"));
     EdgeList edges = new EdgeList(size, true);
     if (shape.length() != 2) {
       throw new InvalidInputException("the sparse array is not a matrix, as a graph is");
     }
     edges.requireShape(shape.next(), shape.next());
-    NpyReader data = new NpyReader(open("data"));
+    NpyArray data = new NpyArray(open("data"));
     switch (format) {
       case "csr", "csc" -> readCompressed(edges, size, data, format.equals("csc"));
       case "coo" -> readCoordinates(edges, data);
@@ -68,17 +68,17 @@ public final class NpzReader {
     return edges.toGraph();
   }
 
-  private void readCompressed(EdgeList edges, int size, NpyReader data, boolean byColumn)
+  private void readCompressed(EdgeList edges, int size, NpyArray data, boolean byColumn)
       throws IOException {
-    NpyReader starts = new NpyReader(open("indptr"));
-    NpyReader indices = new NpyReader(open("indices"));
+    NpyArray starts = new NpyArray(open("indptr"));
+    NpyArray indices = new NpyArray(open("indices"));
     long count = data.length();
     requireConsistent(starts.length() == size + 1L && indices.length() == count);
     requireConsistent(starts.next() == 0);
     long entry = 0;
     for (int major = 0; major < size; major++) {
       double end = starts.next();
-      requireConsistent(Numbers.isIndex(end) && entry <= (long) end && (long) end <= count);
+      requireConsistent(DecimalParser.isIndex(end) && entry <= (long) end && (long) end <= count);
       for (; entry < (long) end; entry++) {
         int minor = edges.index(indices.next(), 0, "entry", entry);
         edges.add(byColumn ? minor : major, byColumn ? major : minor, data.next());
@@ -87,9 +87,9 @@ public final class NpzReader {
     requireConsistent(entry == count);
   }
 
-  private void readCoordinates(EdgeList edges, NpyReader data) throws IOException {
-    NpyReader rows = new NpyReader(open("row"));
-    NpyReader columns = new NpyReader(open("col"));
+  private void readCoordinates(EdgeList edges, NpyArray data) throws IOException {
+    NpyArray rows = new NpyArray(open("row"));
+    NpyArray columns = new NpyArray(open("col"));
     long count = data.length();
     requireConsistent(rows.length() == count && columns.length() == count);
     for (long entry = 0; entry < count; entry++) {
@@ -100,20 +100,21 @@ public final class NpzReader {
 
   /** Returns the name of the format, which is saved as bytes or as UTF-32. */
   private String format() throws IOException {
-    Input in = open("format");
+    ByteInput in = open("format");
     NpyHeader.read(in);
     return new String(in.readNBytes(64), ISO_8859_1).replace("\0", "");
   }
 
-  private Input open(String name) throws IOException {
+  private ByteInput open(String name) throws IOException {
     ZipEntry entry = zip.getEntry(name + ".npy");
     if (entry == null) {
       throw Messages.invalid(
           "the archive has no member %s.npy; save the graph with scipy.sparse.save_npz", name);
     }
     CRC32 checksum = new CRC32();
-    Input in =
-        new Input(new CheckedInputStream(zip.getInputStream(entry), checksum), Input.UNKNOWN);
+    ByteInput in =
+        new ByteInput(
+            new CheckedInputStream(zip.getInputStream(entry), checksum), ByteInput.UNKNOWN);
     opened.add(new Member(entry, in, checksum));
     return in;
   }

@@ -3,9 +3,9 @@ package allknn.io.internal.text;
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.ColumnChoice;
-import allknn.io.internal.number.Numbers;
+import allknn.io.internal.number.DecimalParser;
+import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.stream.Encodings;
-import allknn.io.internal.stream.Input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import java.util.Arrays;
  * Splits text into records of cells, which stay where they are in its buffer. Quoting follows RFC
  * 4180, lines end in LF, CR LF or CR, and spaces around a cell or its quotes do not count.
  */
-public final class Records {
+public final class CellScanner {
   /** The separator that stands for any run of spaces and tabs. */
   public static final char SPACES = ' ';
 
@@ -33,7 +33,7 @@ public final class Records {
   private final boolean[] pads = new boolean[256];
 
   /** Holds a line feed at {@code limit}, so that no loop has to look for the end. */
-  private byte[] bytes = new byte[Input.BLOCK + 1];
+  private byte[] bytes = new byte[ByteInput.BLOCK + 1];
 
   private int position;
   private int limit;
@@ -48,7 +48,7 @@ public final class Records {
   private long line;
   private long nextLine;
 
-  public Records(InputStream in, char separator, char commentMark, long firstLine) {
+  public CellScanner(InputStream in, char separator, char commentMark, long firstLine) {
     this.in = in;
     this.separator = (byte) separator;
     this.commentMark = (byte) commentMark;
@@ -154,7 +154,7 @@ public final class Records {
 
   /** Returns a cell as a number, or NaN if it is no plain one. */
   public double number(int cell, char decimalMark) {
-    return Numbers.parse(bytes, starts[cell], ends[cell], decimalMark);
+    return DecimalParser.parse(bytes, starts[cell], ends[cell], decimalMark);
   }
 
   /** Returns a cell that must be a plain, finite number. */

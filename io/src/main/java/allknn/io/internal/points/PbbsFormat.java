@@ -1,26 +1,26 @@
 package allknn.io.internal.points;
 
 import allknn.io.internal.Messages;
-import allknn.io.internal.columns.Doubles;
+import allknn.io.internal.columns.DoubleChunks;
 import allknn.io.internal.columns.ParsedPoints;
+import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.columns.TableBuilder;
-import allknn.io.internal.stream.Input;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a word such as pbbs_sequencePoint3d and then coordinates, however lines divide them. */
-public final class PbbsReader {
+public final class PbbsFormat {
   private static final Pattern FIRST_WORD = Pattern.compile("pbbs_sequencePoint([1-9]\\d{0,4})d");
 
-  private PbbsReader() {}
+  private PbbsFormat() {}
 
-  public static ParsedPoints read(Input in, ReadSettings settings) throws IOException {
-    Records words = new Records(in, Records.SPACES, '#', 1);
+  public static ParsedPoints read(ByteInput in, ReadSettings settings) throws IOException {
+    CellScanner words = new CellScanner(in, CellScanner.SPACES, '#', 1);
     if (!words.nextFilled()) {
-      throw TableBuilder.noPoints();
+      throw PointCollector.noPoints();
     }
     Matcher first = FIRST_WORD.matcher(words.text(0));
     if (!first.matches()) {
@@ -29,7 +29,7 @@ public final class PbbsReader {
           Messages.quoted(words.text(0)));
     }
     int dimension = Integer.parseInt(first.group(1));
-    Doubles values = new Doubles();
+    DoubleChunks values = new DoubleChunks();
     addNumbers(words, 1, values);
     while (words.nextFilled()) {
       addNumbers(words, 0, values);
@@ -40,10 +40,10 @@ public final class PbbsReader {
               + " missing",
           values.size() % dimension, dimension);
     }
-    return TableBuilder.ofMatrix(values.toArray(), dimension, settings);
+    return PointCollector.ofMatrix(values.toArray(), dimension, settings);
   }
 
-  private static void addNumbers(Records words, int from, Doubles values) {
+  private static void addNumbers(CellScanner words, int from, DoubleChunks values) {
     for (int word = from; word < words.size(); word++) {
       values.add(words.finite(word, '.'));
     }

@@ -3,18 +3,18 @@ package allknn.io.internal.graphs;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import allknn.api.SparseGraph;
-import allknn.io.internal.number.Spelling;
+import allknn.io.internal.number.LocalizedNumbers;
+import allknn.io.internal.stream.ByteOutput;
 import allknn.io.internal.stream.Interrupts;
-import allknn.io.internal.stream.Output;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a line of source, target and distance for each edge, in UTF-8. */
-public final class CsvGraphWriter {
-  private CsvGraphWriter() {}
+public final class EdgeTableFormat {
+  private EdgeTableFormat() {}
 
-  public static void write(SparseGraph graph, @Nullable List<String> labels, Output out)
+  public static void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
       throws IOException {
     byte[][] cells = labels == null ? null : cells(labels);
     out.text(graph.hasDistances() ? "source,target,distance\n" : "source,target\n");
@@ -41,11 +41,12 @@ public final class CsvGraphWriter {
     boolean formula =
         !start.isEmpty()
             && "=+-@\uff1d\uff0b\uff0d\uff20".indexOf(start.charAt(0)) >= 0
-            && Double.isNaN(Spelling.value(start, '.'));
+            && Double.isNaN(LocalizedNumbers.value(start, '.'));
     return formula ? "'" + label : label;
   }
 
-  private static void point(int index, byte @Nullable [][] cells, Output out) throws IOException {
+  private static void point(int index, byte @Nullable [][] cells, ByteOutput out)
+      throws IOException {
     if (cells == null) {
       out.index(index);
     } else {

@@ -12,7 +12,7 @@ import java.util.List;
  * Finds which of the points that share a label an edge means. A label's edges belong to its points
  * in their order, and each leads to the namesake at the stated distance, or else to the nearest.
  */
-final class Namesakes {
+final class DuplicateLabels {
   static final int END = -1;
 
   /** Each edge takes time in proportion to this. */
@@ -38,7 +38,7 @@ final class Namesakes {
    * @param byFirsts the edges, each between the first points that have its labels
    * @param next for each point, the next with the same label, or {@link #END}
    */
-  Namesakes(SparseGraph byFirsts, int[] next, PairDistance distances) {
+  DuplicateLabels(SparseGraph byFirsts, int[] next, PairDistance distances) {
     this.byFirsts = byFirsts;
     this.next = next;
     this.distances = distances;

@@ -16,26 +16,26 @@ import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 
 /** Buffers text and little-endian numbers for a stream. Each flush notices an interrupt. */
-public final class Output {
+public final class ByteOutput {
   private static final int BLOCK = 1 << 18;
 
   /** Writes something. */
   @FunctionalInterface
   public interface Content {
-    void writeTo(Output out) throws IOException;
+    void writeTo(ByteOutput out) throws IOException;
   }
 
   private final OutputStream stream;
   private final byte[] bytes = new byte[BLOCK];
   private int size;
 
-  private Output(OutputStream stream) {
+  private ByteOutput(OutputStream stream) {
     this.stream = stream;
   }
 
   /** Writes to a stream, which is neither flushed nor closed. */
   public static void toStream(OutputStream stream, Content content) throws IOException {
-    Output out = new Output(stream);
+    ByteOutput out = new ByteOutput(stream);
     content.writeTo(out);
     out.drain();
   }

@@ -4,13 +4,13 @@ import allknn.api.PointSet;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.Encodings;
 import allknn.io.internal.text.CellKind;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.text.CellScanner;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
 /** Tells a table's points from its blank rows, its comments and a row of totals below it. */
-final class StrayRows {
+final class RowFilter {
   private static final Set<String> TOTALS =
       Set.of("total", "totals", "total:", "grand total", "sum", "mean", "average");
   private static final int LONGEST_TOTAL = 11;
@@ -29,7 +29,7 @@ final class StrayRows {
   private final byte[] lastText = new byte[LONGEST_TOTAL];
   private int lastLength;
 
-  StrayRows(TableLayout layout, List<String> notes) {
+  RowFilter(TableLayout layout, List<String> notes) {
     this.layout = layout;
     this.notes = notes;
     int column = 0;
@@ -39,7 +39,7 @@ final class StrayRows {
     textColumn = column;
   }
 
-  boolean isPoint(Records row) {
+  boolean isPoint(CellScanner row) {
     if (row.isBlank()) {
       emptyLine = lastLine > 0 && row.size() > 1 ? row.line() : emptyLine;
       return false;
@@ -81,7 +81,7 @@ final class StrayRows {
     return Math.abs(stated - exact) <= 0.01 * Math.abs(exact);
   }
 
-  private void remember(Records row) {
+  private void remember(CellScanner row) {
     lastLine = row.line();
     lastLength = 0;
     if (textColumn < row.size() && row.length(textColumn) <= LONGEST_TOTAL) {
@@ -91,7 +91,7 @@ final class StrayRows {
   }
 
   /** Keeps a row whose label is #1 or #ff0000. */
-  private boolean hasLabelWithHash(Records row) {
+  private boolean hasLabelWithHash(CellScanner row) {
     if (textColumn != 0
         || row.size() != layout.shape().width
         || row.length(0) < 2

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.RandomAccess;
 
 /** Labels kept end to end in one buffer, since millions of strings would occupy the collector. */
-final class Labels extends AbstractList<String> implements RandomAccess {
+final class LabelList extends AbstractList<String> implements RandomAccess {
   private static final int MAX_CHARS = 1_000_000_000;
   private static final int MAX_LABELS = 1_000_000_000;
 

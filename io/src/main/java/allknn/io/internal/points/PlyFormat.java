@@ -4,14 +4,14 @@ import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.ColumnChoice;
 import allknn.io.internal.columns.ParsedPoints;
+import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.columns.TableBuilder;
+import allknn.io.internal.number.DecimalParser;
 import allknn.io.internal.number.NumberType;
-import allknn.io.internal.number.Numbers;
 import allknn.io.internal.points.PlyHeader.Element;
 import allknn.io.internal.points.PlyHeader.Property;
-import allknn.io.internal.stream.Input;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.text.CellScanner;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -24,12 +24,12 @@ import java.util.Map;
  * Reads x, y and z of the vertices of a PLY file. The other elements are walked too, since a wrong
  * count would otherwise turn faces into points.
  */
-public final class PlyReader {
+public final class PlyFormat {
   private static final List<String> AXES = List.of("x", "y", "z");
 
-  private PlyReader() {}
+  private PlyFormat() {}
 
-  public static ParsedPoints read(Input in, ReadSettings settings) throws IOException {
+  public static ParsedPoints read(ByteInput in, ReadSettings settings) throws IOException {
     PlyHeader header = PlyHeader.read(in);
     Element vertices =
         header.elements.stream()
@@ -37,7 +37,7 @@ public final class PlyReader {
             .findFirst()
             .orElseThrow(() -> new InvalidInputException("the PLY header has no vertex element"));
     ColumnChoice choice = choose(vertices.properties(), settings);
-    TableBuilder table = new TableBuilder(choice);
+    PointCollector table = new PointCollector(choice);
     Body body =
         header.order == null ? new AsciiBody(in, header.lines) : new BinaryBody(in, header.order);
     int vertexIndex = header.elements.indexOf(vertices);
@@ -92,7 +92,7 @@ public final class PlyReader {
   }
 
   private static int length(double value) {
-    if (!Numbers.isIndex(value)) {
+    if (!DecimalParser.isIndex(value)) {
       throw Messages.invalid("a PLY list claims %s entries; the file is damaged", value);
     }
     return (int) value;
@@ -106,7 +106,7 @@ public final class PlyReader {
     boolean hasMore() throws IOException;
   }
 
-  private record BinaryBody(Input in, ByteOrder order) implements Body {
+  private record BinaryBody(ByteInput in, ByteOrder order) implements Body {
     @Override
     public boolean read(Property[] properties, double[] values) throws IOException {
       try {
@@ -134,10 +134,10 @@ public final class PlyReader {
   }
 
   private static final class AsciiBody implements Body {
-    private final Records line;
+    private final CellScanner line;
 
-    AsciiBody(Input in, int headerLines) {
-      line = new Records(in, Records.SPACES, '#', headerLines + 1L);
+    AsciiBody(ByteInput in, int headerLines) {
+      line = new CellScanner(in, CellScanner.SPACES, '#', headerLines + 1L);
     }
 
     @Override

@@ -3,8 +3,8 @@ package allknn.io.internal.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Reads numbers as people write them: grouped in thousands, or with typographic characters. */
-public final class Spelling {
-  private Spelling() {}
+public final class LocalizedNumbers {
+  private LocalizedNumbers() {}
 
   /** Returns a cell's value under a decimal mark, or NaN if it is no number. */
   public static double value(String cell, char decimalMark) {
@@ -36,7 +36,7 @@ public final class Spelling {
 
   private static double parse(String text, char decimalMark) {
     byte[] bytes = text.getBytes(UTF_8);
-    return Numbers.parse(bytes, 0, bytes.length, decimalMark);
+    return DecimalParser.parse(bytes, 0, bytes.length, decimalMark);
   }
 
   private static String toAscii(String cell) {

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import allknn.api.InvalidInputException;
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
-import allknn.io.internal.number.Numbers;
-import allknn.io.internal.number.Spelling;
-import allknn.io.internal.stream.Input;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.number.DecimalParser;
+import allknn.io.internal.number.LocalizedNumbers;
+import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.text.CellScanner;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  * Reads a table of edges. Its columns are source, target and perhaps distance, in that order unless
  * a header names them.
  */
-public final class CsvGraphReader {
+public final class EdgeTableParser {
   private static final Set<String> SOURCE = Set.of("source", "src", "from", "row", "i");
   private static final Set<String> TARGET = Set.of("target", "dst", "to", "col", "j", "neighbor");
   private static final Set<String> DISTANCE = Set.of("distance", "dist", "weight", "length");
 
-  private final Records row;
+  private final CellScanner row;
   private final char separator;
   private final int size;
   private int source = 0;
@@ -34,15 +34,15 @@ public final class CsvGraphReader {
   private int distance;
   private int width;
 
-  private CsvGraphReader(Input in, int size) throws IOException {
+  private EdgeTableParser(ByteInput in, int size) throws IOException {
     this.separator = separator(in);
-    this.row = new Records(in, separator, '#', 1);
+    this.row = new CellScanner(in, separator, '#', 1);
     this.size = size;
   }
 
-  public static SparseGraph read(Input in, int size, @Nullable LabelIndex labels)
+  public static SparseGraph read(ByteInput in, int size, @Nullable LabelIndex labels)
       throws IOException {
-    CsvGraphReader reader = new CsvGraphReader(in, size);
+    EdgeTableParser reader = new EdgeTableParser(in, size);
     if (!reader.readHeader(labels)) {
       throw new InvalidInputException("there are no edges; give a graph file");
     }
@@ -51,20 +51,20 @@ public final class CsvGraphReader {
   }
 
   /** Returns the first separator that splits the first line. */
-  private static char separator(Input in) throws IOException {
-    byte[] head = in.peek(Input.BLOCK);
+  private static char separator(ByteInput in) throws IOException {
+    byte[] head = in.peek(ByteInput.BLOCK);
     String text = new String(head, ISO_8859_1);
     for (char separator : "\t;,".toCharArray()) {
       if (text.indexOf(separator) >= 0 && splitsFirstLine(head, separator)) {
         return separator;
       }
     }
-    return Records.SPACES;
+    return CellScanner.SPACES;
   }
 
   private static boolean splitsFirstLine(byte[] head, char separator) throws IOException {
     try {
-      Records first = new Records(new ByteArrayInputStream(head), separator, '#', 1);
+      CellScanner first = new CellScanner(new ByteArrayInputStream(head), separator, '#', 1);
       return first.nextFilled() && first.size() > 1;
     } catch (InvalidInputException quoteCutOff) {
       return false;
@@ -98,7 +98,8 @@ public final class CsvGraphReader {
     }
     distance = width == 3 ? 2 : -1;
     boolean isEdge =
-        names.stream().anyMatch(Spelling::isNumber) || (labels != null && namesPoints(labels));
+        names.stream().anyMatch(LocalizedNumbers::isNumber)
+            || (labels != null && namesPoints(labels));
     return isEdge || row.nextFilled();
   }
 
@@ -117,7 +118,8 @@ public final class CsvGraphReader {
   }
 
   private boolean hasIndices() {
-    return Numbers.isIndex(row.number(source, '.')) && Numbers.isIndex(row.number(target, '.'));
+    return DecimalParser.isIndex(row.number(source, '.'))
+        && DecimalParser.isIndex(row.number(target, '.'));
   }
 
   private SparseGraph readEdges(@Nullable LabelIndex labels) throws IOException {

@@ -1,24 +1,24 @@
 package allknn.io.internal.points;
 
 import allknn.io.internal.Messages;
-import allknn.io.internal.number.Numbers;
+import allknn.io.internal.number.DecimalParser;
+import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.stream.Encodings;
-import allknn.io.internal.stream.Input;
-import allknn.io.internal.text.Records;
+import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
 
 /**
  * Splits the lines of an ARFF file into words. Commas and spaces part them, a brace is a word of
  * its own, either kind of quote encloses one, and % starts a comment.
  */
-final class ArffWords {
+final class ArffTokenizer {
   private static final boolean[] ENDS_WORD = new boolean[256];
 
   static {
     " \t,{}%".chars().forEach(c -> ENDS_WORD[c] = true);
   }
 
-  private final Records lines;
+  private final CellScanner lines;
   private byte[] bytes = new byte[0];
   private int position;
   private int limit;
@@ -26,8 +26,8 @@ final class ArffWords {
   private int end;
   private boolean quoted;
 
-  ArffWords(Input in) {
-    lines = new Records(in, Records.LINES, '%', 1);
+  ArffTokenizer(ByteInput in) {
+    lines = new CellScanner(in, CellScanner.LINES, '%', 1);
   }
 
   /** Moves to the first word of the next line that has one. */
@@ -81,7 +81,7 @@ final class ArffWords {
   }
 
   double number() {
-    return Numbers.parse(bytes, start, end, '.');
+    return DecimalParser.parse(bytes, start, end, '.');
   }
 
   String text() {

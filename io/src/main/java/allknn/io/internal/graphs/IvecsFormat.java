@@ -4,16 +4,16 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
-import allknn.io.internal.stream.Input;
-import allknn.io.internal.stream.Output;
+import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.stream.ByteOutput;
 import java.io.EOFException;
 import java.io.IOException;
 
 /** A graph as records of a little-endian int32 count and that many indices. */
-public final class Ivecs {
-  private Ivecs() {}
+public final class IvecsFormat {
+  private IvecsFormat() {}
 
-  public static void write(SparseGraph graph, Output out) throws IOException {
+  public static void write(SparseGraph graph, ByteOutput out) throws IOException {
     for (int i = 0; i < graph.size(); i++) {
       int degree = graph.degree(i);
       out.binary(degree);
@@ -23,7 +23,7 @@ public final class Ivecs {
     }
   }
 
-  public static SparseGraph read(Input in, int size) throws IOException {
+  public static SparseGraph read(ByteInput in, int size) throws IOException {
     EdgeList edges = new EdgeList(size, false);
     int record = 0;
     try {

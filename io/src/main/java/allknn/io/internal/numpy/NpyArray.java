@@ -3,12 +3,12 @@ package allknn.io.internal.numpy;
 import allknn.api.InvalidInputException;
 import allknn.api.internal.Limits;
 import allknn.io.internal.Messages;
-import allknn.io.internal.columns.Doubles;
+import allknn.io.internal.columns.DoubleChunks;
 import allknn.io.internal.columns.ParsedPoints;
+import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.columns.TableBuilder;
 import allknn.io.internal.number.NumberType;
-import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.stream.Interrupts;
 import java.io.EOFException;
 import java.io.IOException;
@@ -16,13 +16,13 @@ import java.nio.ByteOrder;
 import java.util.List;
 
 /** Reads the numbers of a NumPy array, one by one or as points. */
-public final class NpyReader {
-  private final Input in;
+public final class NpyArray {
+  private final ByteInput in;
   private final NpyHeader header;
   private final NumberType type;
   private final ByteOrder order;
 
-  public NpyReader(Input in) throws IOException {
+  public NpyArray(ByteInput in) throws IOException {
     this.in = in;
     header = NpyHeader.read(in);
     type = header.type();
@@ -55,9 +55,9 @@ public final class NpyReader {
     long n = shape.get(0);
     long d = shape.size() == 2 ? shape.get(1) : 1;
     if (n == 0 || d == 0) {
-      throw TableBuilder.noPoints();
+      throw PointCollector.noPoints();
     }
-    boolean sized = in.remaining() != Input.UNKNOWN;
+    boolean sized = in.remaining() != ByteInput.UNKNOWN;
     if (sized && n > in.remaining() / type.bytes / d) {
       throw cutShort();
     }
@@ -69,7 +69,7 @@ public final class NpyReader {
       throw Messages.invalid(
           "more follows the array of shape %s; save one array to a file", shapeText());
     }
-    return TableBuilder.ofMatrix(
+    return PointCollector.ofMatrix(
         header.fortranOrder() ? transposed(values, (int) n, (int) d) : values, (int) d, settings);
   }
 
@@ -77,7 +77,7 @@ public final class NpyReader {
     double[] values = new double[count];
     try {
       for (int done = 0; done < count; ) {
-        int step = Math.min(count - done, Input.BLOCK / type.bytes);
+        int step = Math.min(count - done, ByteInput.BLOCK / type.bytes);
         type.read(in.take(step * type.bytes, order), values, done, step);
         done += step;
       }
@@ -89,7 +89,7 @@ public final class NpyReader {
 
   /** Allocates only for what has arrived, as a stream gives no way to check its header. */
   private double[] readGrowing(int count) throws IOException {
-    Doubles values = new Doubles();
+    DoubleChunks values = new DoubleChunks();
     for (int i = 0; i < count; i++) {
       values.add(next());
     }

@@ -15,7 +15,7 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /** Buffered bytes that can be looked at before they are read. Each refill notices an interrupt. */
-public final class Input extends InputStream {
+public final class ByteInput extends InputStream {
   public static final long UNKNOWN = -1;
 
   /** The most bytes that {@link #take} gives at once. */
@@ -26,22 +26,22 @@ public final class Input extends InputStream {
   private long unread;
 
   /** Wraps a stream that holds {@code length} bytes, or an {@link #UNKNOWN} number. */
-  public Input(InputStream source, long length) {
+  public ByteInput(InputStream source, long length) {
     this.source = source;
     this.unread = length;
   }
 
-  public static Input open(Path file) throws IOException {
+  public static ByteInput open(Path file) throws IOException {
     BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
     if (attributes.isDirectory()) {
       throw new InvalidInputException("this is a folder; name a file in it");
     }
     boolean sized = attributes.isRegularFile() && attributes.size() > 0;
-    return new Input(Files.newInputStream(file), sized ? attributes.size() : UNKNOWN);
+    return new ByteInput(Files.newInputStream(file), sized ? attributes.size() : UNKNOWN);
   }
 
   /** Returns these bytes unpacked, if they are gzip. Only this input needs closing. */
-  public Input unpacked() throws IOException {
+  public ByteInput unpacked() throws IOException {
     if (!startsWith("\u001f\u008b\u0008")) {
       return this;
     }
@@ -54,7 +54,7 @@ public final class Input extends InputStream {
           }
         };
     try {
-      return new Input(new GZIPInputStream(members, BLOCK), UNKNOWN);
+      return new ByteInput(new GZIPInputStream(members, BLOCK), UNKNOWN);
     } catch (ZipException | EOFException e) {
       throw damaged(e);
     }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
 import allknn.io.internal.numpy.NpyHeader;
-import allknn.io.internal.stream.Output;
+import allknn.io.internal.stream.ByteOutput;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -24,11 +24,11 @@ import java.util.zip.ZipOutputStream;
  * Writes a graph as scipy saves a CSR matrix. The members are stored, not deflated, straight from
  * the graph's arrays; the zip stream turns to ZIP64 where a size needs it.
  */
-public final class NpzWriter {
+public final class NpzFormat {
   /** The same graph gives the same bytes, at any time and in any zone. */
   private static final LocalDateTime TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
-  private NpzWriter() {}
+  private NpzFormat() {}
 
   public static void write(SparseGraph graph, OutputStream out) throws IOException {
     if (!graph.hasDistances()) {
@@ -53,7 +53,7 @@ public final class NpzWriter {
   }
 
   /** One .npy file in the archive. */
-  private static final class Member implements Output.Content {
+  private static final class Member implements ByteOutput.Content {
     private final byte[] header;
     private final Buffer values;
     private final long size;
@@ -67,19 +67,19 @@ public final class NpzWriter {
     void addTo(ZipOutputStream zip, String name) throws IOException {
       // A stored member has its checksum in front of it.
       CRC32 checksum = new CRC32();
-      Output.toStream(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum), this);
+      ByteOutput.toStream(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum), this);
       ZipEntry entry = new ZipEntry(name);
       entry.setMethod(ZipEntry.STORED);
       entry.setTimeLocal(TIME);
       entry.setSize(size);
       entry.setCrc(checksum.getValue());
       zip.putNextEntry(entry);
-      Output.toStream(zip, this);
+      ByteOutput.toStream(zip, this);
       zip.closeEntry();
     }
 
     @Override
-    public void writeTo(Output out) throws IOException {
+    public void writeTo(ByteOutput out) throws IOException {
       out.bytes(header);
       if (values instanceof IntBuffer ints) {
         out.binary(ints);

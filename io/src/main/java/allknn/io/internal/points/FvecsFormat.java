@@ -4,26 +4,26 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import allknn.api.internal.Limits;
 import allknn.io.internal.Messages;
-import allknn.io.internal.columns.Doubles;
+import allknn.io.internal.columns.DoubleChunks;
 import allknn.io.internal.columns.ParsedPoints;
+import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.columns.TableBuilder;
-import allknn.io.internal.stream.Input;
+import allknn.io.internal.stream.ByteInput;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** Reads records of a little-endian int32 count and that many float32 values. */
-public final class FvecsReader {
+public final class FvecsFormat {
   private static final int MAX_DIMENSION = 1 << 20;
 
-  private FvecsReader() {}
+  private FvecsFormat() {}
 
-  public static ParsedPoints read(Input in, ReadSettings settings) throws IOException {
+  public static ParsedPoints read(ByteInput in, ReadSettings settings) throws IOException {
     if (!in.has(1)) {
-      throw TableBuilder.noPoints();
+      throw PointCollector.noPoints();
     }
-    Doubles values = new Doubles();
+    DoubleChunks values = new DoubleChunks();
     int dimension = 0;
     int record = 0;
     try {
@@ -46,7 +46,7 @@ public final class FvecsReader {
       throw Messages.invalid(
           "record %d (counted from 0) is cut short; copy or save the file again", record);
     }
-    return TableBuilder.ofMatrix(values.toArray(), dimension, settings);
+    return PointCollector.ofMatrix(values.toArray(), dimension, settings);
   }
 
   private static int requireDimension(int count, long remaining) {

@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 
 /** Collects the coordinates and labels of the chosen columns. */
-public final class TableBuilder {
-  public final Doubles coordinates = new Doubles();
+public final class PointCollector {
+  public final DoubleChunks coordinates = new DoubleChunks();
   private final ColumnChoice choice;
   private final int[] used;
-  private final Labels labels = new Labels();
+  private final LabelList labels = new LabelList();
 
-  public TableBuilder(ColumnChoice choice) {
+  public PointCollector(ColumnChoice choice) {
     this.choice = choice;
     this.used = choice.used();
   }
@@ -33,7 +33,7 @@ public final class TableBuilder {
     if (whole) {
       return new ParsedPoints(Uncopied.ACCESS.points(rowMajor, width), choice, null, List.of());
     }
-    TableBuilder builder = new TableBuilder(choice);
+    PointCollector builder = new PointCollector(choice);
     for (int offset = 0; offset < rowMajor.length; offset += width) {
       Interrupts.check("reading");
       builder.addRow(rowMajor, offset);
