@@ -26,7 +26,7 @@ final class GenerateCommand extends Subcommand {
       paramLabel = "FAMILY",
       description =
           "uniform, gaussian, clusters, sphere, plummer, kuzmin, lattice, duplicates, exponential,"
-              + " sheet, or a file.")
+              + " sheet, coast, places, sensors, spectrum, or a file.")
   String family = "";
 
   @Option(

@@ -35,7 +35,7 @@ abstract class TimingCommand extends RecordingCommand {
           + "%n  as=LABEL                its name in tables and plots"
           + "%nPeers: nanoflann, scipy, sklearn, pykdtree, faiss, elki, and those of --peer."
           + "%nFamilies: uniform, gaussian, clusters, sphere, plummer, kuzmin, lattice, duplicates,"
-          + " exponential, sheet.";
+          + " exponential, sheet, coast, places, sensors, spectrum.";
 
   @Parameters(paramLabel = "RIVAL", description = "What to measure; see below.")
   List<String> rivalSpecs = new ArrayList<>();

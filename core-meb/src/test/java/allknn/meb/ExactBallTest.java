@@ -90,7 +90,8 @@ class ExactBallTest extends BallEstimatorContract {
             points.squaredDistance(a, b), points.squaredDistance(b, c), points.squaredDistance(a, c)
           };
           Arrays.sort(s);
-          double cosine = Math.max(0, (s[0] + s[1] - s[2]) / (2 * Math.sqrt(s[0] * s[1])));
+          double cosine =
+              s[0] == 0 ? 0 : Math.max(0, (s[0] + s[1] - s[2]) / (2 * Math.sqrt(s[0] * s[1])));
           largest = Math.max(largest, Math.sqrt(s[2] / (1 - cosine * cosine)) / 2);
         }
       }

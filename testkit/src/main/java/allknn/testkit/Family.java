@@ -32,7 +32,15 @@ public enum Family {
   /** A tight uniform cluster inside n/4 outliers (800 at most), each twice as far as the last. */
   EXPONENTIAL,
   /** A smoothly curved three-dimensional sheet, whatever the dimension around it. */
-  SHEET;
+  SHEET,
+  /** Points in order along closed fractal curves of very different lengths, as on a shoreline. */
+  COAST,
+  /** Heavy-tailed clusters of clusters, rounded to four decimals, of which 7% repeat another. */
+  PLACES,
+  /** Small integers of low intrinsic dimension, with a few far outliers, as in telemetry. */
+  SENSORS,
+  /** Ten overlapping clusters whose variance decays from direction to direction, as in images. */
+  SPECTRUM;
 
   private static final int CLUSTER_COUNT = 20;
   private static final int MOST_OUTLIERS = 800;
@@ -77,6 +85,10 @@ public enum Family {
           case DUPLICATES -> duplicates(n, d, random);
           case EXPONENTIAL -> exponential(n, d, random);
           case SHEET -> sheet(n, d, random);
+          case COAST -> Lookalikes.coast(n, d, random);
+          case PLACES -> Lookalikes.places(n, d, random);
+          case SENSORS -> Lookalikes.sensors(n, d, random);
+          case SPECTRUM -> Lookalikes.spectrum(n, d, random);
         };
     return Uncopied.ACCESS.points(rowMajor, d);
   }
@@ -93,7 +105,7 @@ public enum Family {
     return x;
   }
 
-  private static double[] gaussian(int count, Random random) {
+  static double[] gaussian(int count, Random random) {
     double[] x = new double[count];
     Arrays.setAll(x, i -> random.nextGaussian());
     return x;

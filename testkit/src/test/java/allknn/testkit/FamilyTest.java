@@ -47,7 +47,11 @@ class FamilyTest {
             -872501759,
             836846310,
             -735601159,
-            199207373);
+            199207373,
+            597679844,
+            1244338572,
+            -951849471,
+            1042612210);
   }
 
   @Test
@@ -84,6 +88,28 @@ class FamilyTest {
   void theSheetHasThreeDimensionsOfItsOwn() {
     // In three dimensions, eight times the points halve the distance to the nearest.
     assertThat(meanNearestOnSheet(500) / meanNearestOnSheet(4000)).isBetween(1.7, 2.4);
+  }
+
+  @Test
+  void aCoastIsInOrderAlongItsCurves() {
+    PointSet points = Family.COAST.generate(20_000, 2, 1);
+
+    assertThat(IntStream.range(1, 20_000).filter(i -> points.squaredDistance(i - 1, i) > 1e-5))
+        .hasSizeBetween(5, 500);
+  }
+
+  @Test
+  void sevenPlacesInAHundredRepeat() {
+    assertThat(Arrays.stream(radii(Family.PLACES, 20_000, 2)).distinct().count())
+        .isBetween(18_400L, 18_750L);
+  }
+
+  @Test
+  void sensorsReadSmallIntegersButForAFewSpikes() {
+    double[] readings = Family.SENSORS.generate(10_000, 9, 1).toRowMajor();
+
+    assertThat(Arrays.stream(readings).filter(x -> x != Math.rint(x))).isEmpty();
+    assertThat(Arrays.stream(readings).filter(x -> Math.abs(x) > 300)).hasSizeBetween(30, 90);
   }
 
   @Test
