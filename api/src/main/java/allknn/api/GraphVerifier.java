@@ -1,6 +1,7 @@
 package allknn.api;
 
 import allknn.api.internal.Limits;
+import allknn.api.internal.prepare.PreparedPoints;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
@@ -103,13 +104,14 @@ public final class GraphVerifier {
   public Verdict verify(PointSet points, SparseGraph graph) {
     Limits.requireK(points.size(), Math.max(1, k));
     Run run = Run.create(threads);
-    PointSet embedded = metric.embed(points, run);
+    PreparedPoints prepared = PreparedPoints.of(points, metric, run);
+    PointSet embedded = prepared.unscaled();
     List<GraphShape> shapes = GraphShape.candidates(embedded, graph, k, symmetry);
     int largestK = shapes.stream().mapToInt(GraphShape::k).max().orElseThrow();
     // One more neighbour shows whether the k-th ties with the next.
     KnnGraph exact = search.apply(embedded, Math.min(largestK + 1, points.size() - 1));
     Slack ties = Slack.ofTies(metric, points.dimension()).atLeast(tolerance);
-    TrueNeighbors truth = new TrueNeighbors(embedded, metric, exact, ties);
+    TrueNeighbors truth = new TrueNeighbors(prepared, exact, ties);
     Slack stored =
         graph.hasDistances()
             ? Slack.ofStored(graph, metric, points.dimension()).atLeast(tolerance)

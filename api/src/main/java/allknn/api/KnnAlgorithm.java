@@ -15,8 +15,8 @@ public interface KnnAlgorithm extends Part {
   NeighborTable search(PointSet points, int k, Run run);
 
   /**
-   * Returns whether {@link #search} is right on points that repeat. The runner then spares itself
-   * the grouping of duplicates, unless a sample shows so many that comparing them would be slow.
+   * Returns whether {@link #search} is right on points that repeat. The runner then leaves
+   * duplicates in, unless a sample shows so many that comparing them would be slow.
    */
   default boolean acceptsDuplicates() {
     return false;

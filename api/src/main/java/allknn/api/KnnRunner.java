@@ -1,15 +1,14 @@
 package allknn.api;
 
-import allknn.api.internal.GroupedSearch;
 import allknn.api.internal.Limits;
-import allknn.api.internal.Resolution;
-import allknn.api.internal.Scale;
+import allknn.api.internal.prepare.Embedding;
+import allknn.api.internal.prepare.PreparedPoints;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 
 /**
- * Runs an algorithm behind the front steps: validation, the metric, rescaling, and grouping of
+ * Runs an algorithm behind the front steps: validation, the metric, rescaling, and the removal of
  * duplicates. Immutable and safe to share.
  */
 public final class KnnRunner {
@@ -80,11 +79,8 @@ public final class KnnRunner {
     labels.forEach(run::label);
     run.checkCancelled();
 
-    PointSet embedded = metric.embed(points, run);
-    Scale scale = Scale.of(embedded.largest, embedded.smallest, embedded.dimension());
-    Resolution.require(embedded, embedded.largest, embedded.smallest, scale, run);
-    NeighborTable table = GroupedSearch.search(algorithm, scale.apply(embedded), k, run);
-    KnnGraph graph = toGraph(table, scale, run);
+    PreparedPoints prepared = PreparedPoints.of(points, metric, run);
+    KnnGraph graph = toGraph(prepared.search(algorithm, k, run), prepared.embedding(), run);
 
     run.addTimeSince(RunStats.COMPUTE, start);
     return new KnnResult(graph, run.stats());
@@ -94,33 +90,25 @@ public final class KnnRunner {
     Limits.requireK(points.size(), k);
     long edges = Limits.edgeCount(points.size(), k);
     Limits.requireHeap(
-        Limits.bytesOf(points, edges), "the points and their graph of " + edges + " edges");
+        Limits.bytesOf(points.size(), points.dimension(), edges),
+        "the points and their graph of " + edges + " edges");
   }
 
-  private KnnGraph toGraph(NeighborTable table, Scale scale, Run run) {
+  private static KnnGraph toGraph(NeighborTable table, Embedding embedding, Run run) {
     double[] keys = table.keys;
     run.parallel(
         (keys.length - 1) / EDGES_PER_TASK + 1,
         () ->
             task -> {
               int from = task * EDGES_PER_TASK;
-              toDistances(keys, from, from + Math.min(EDGES_PER_TASK, keys.length - from), scale);
+              embedding.toDistances(
+                  keys, from, from + Math.min(EDGES_PER_TASK, keys.length - from));
             });
     KnnGraph graph = new KnnGraph(table.k(), table.neighbors, keys);
-    if (scale.mayOverflow()) {
+    if (embedding.scale().mayOverflow()) {
       requireFiniteDistances(graph);
     }
     return graph;
-  }
-
-  private void toDistances(double[] keys, int from, int to, Scale scale) {
-    if (metric == Metric.EUCLIDEAN) {
-      scale.toDistances(keys, from, to); // the same values, from a loop that the JIT vectorises
-      return;
-    }
-    for (int i = from; i < to; i++) {
-      keys[i] = metric.distance(keys[i], scale);
-    }
   }
 
   private static void requireFiniteDistances(KnnGraph graph) {

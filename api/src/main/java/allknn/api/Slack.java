@@ -1,5 +1,7 @@
 package allknn.api;
 
+import allknn.api.internal.prepare.Embedding;
+
 /**
  * How far two computations of one distance may differ.
  *
@@ -38,7 +40,7 @@ record Slack(double relative, double absolute) {
     double relative = (dimension + 8.0) * ulp;
     return switch (metric) {
       case EUCLIDEAN -> new Slack(relative, Double.MIN_VALUE);
-      case HAVERSINE -> new Slack(relative, relative * Metric.EARTH_RADIUS_KM);
+      case HAVERSINE -> new Slack(relative, relative * Embedding.EARTH_RADIUS_KM);
       case COSINE -> new Slack(relative, relative);
     };
   }

@@ -1,20 +1,22 @@
 package allknn.api;
 
-import allknn.api.internal.PairDistance;
+import allknn.api.internal.prepare.PreparedPoints;
 
 /**
  * What a graph is checked against: an exact search's neighbours, with distances worked out anew.
  */
 final class TrueNeighbors {
-  private final PairDistance distances;
+  private final PreparedPoints points;
   private final KnnGraph exact;
   private final Slack ties;
 
-  /** Takes the Euclidean graph of embedded points, for one more than any k that will be asked. */
-  TrueNeighbors(PointSet embedded, Metric metric, KnnGraph exact, Slack ties) {
+  /**
+   * Takes the Euclidean graph of the prepared points, for one more than any k that will be asked.
+   */
+  TrueNeighbors(PreparedPoints points, KnnGraph exact, Slack ties) {
     this.exact = exact;
     this.ties = ties;
-    distances = metric.among(embedded);
+    this.points = points;
   }
 
   int size() {
@@ -26,7 +28,7 @@ final class TrueNeighbors {
   }
 
   double distance(int a, int b) {
-    return distances.between(a, b);
+    return points.distance(a, b);
   }
 
   /** Returns the distance from a point to its k-th nearest. */

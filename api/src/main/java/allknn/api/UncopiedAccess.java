@@ -2,9 +2,14 @@ package allknn.api;
 
 import allknn.api.internal.PairDistance;
 import allknn.api.internal.Uncopied;
+import allknn.api.internal.prepare.PreparedPoints;
 
 /** Opens this package's arrays to allknn's other modules. {@link Uncopied} loads it by name. */
-final class UncopiedAccess implements Uncopied {
+final class UncopiedAccess extends Uncopied {
+  static {
+    register(new UncopiedAccess());
+  }
+
   @Override
   public PointSet points(double[] rowMajor, int dimension) {
     return new PointSet(rowMajor, dimension);
@@ -13,6 +18,16 @@ final class UncopiedAccess implements Uncopied {
   @Override
   public double[] coordinates(PointSet points) {
     return points.coordinates;
+  }
+
+  @Override
+  public double largestMagnitude(PointSet points) {
+    return points.largest;
+  }
+
+  @Override
+  public double smallestMagnitude(PointSet points) {
+    return points.smallest;
   }
 
   @Override
@@ -47,6 +62,6 @@ final class UncopiedAccess implements Uncopied {
 
   @Override
   public PairDistance pairDistance(PointSet points, Metric metric) {
-    return metric.among(metric.embed(points, Run.create(1)));
+    return PreparedPoints.forMeasuring(points, metric, Run.create(1))::distance;
   }
 }

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class FrontStepsTest {
   @Property(seed = "1", tries = 500)
-  void groupingGivesWhatSortingAllPairsWould(
+  void removingDuplicatesGivesWhatSortingAllPairsWould(
       @ForAll @Size(min = 4, max = 120) List<@IntRange(min = -2, max = 2) Integer> values,
       @ForAll @IntRange(min = 1, max = 2) int d,
       @ForAll @IntRange(max = 1000) int choice) {
@@ -31,7 +31,7 @@ class FrontStepsTest {
   }
 
   @Test
-  void aGroupMaySpanTheTasksOfSeveralThreads() {
+  void aPointsCopiesMaySpanTheTasksOfSeveralThreads() {
     PointSet points = line(new Random(1).ints(600, 0, 5).asDoubleStream().toArray());
 
     KnnGraph graph = KnnRunner.of(new Spy(false)).withThreads(3).run(points, 400).graph();
@@ -40,7 +40,7 @@ class FrontStepsTest {
   }
 
   @Test
-  void anAlgorithmSeesTheFirstOfEachGroupAndBothZerosAreOne() {
+  void anAlgorithmSeesTheFirstCopyOfEachPointAndBothZerosAreOne() {
     Spy spy = new Spy(false);
     KnnRunner.of(spy).run(line(5, 0.0, 5, -0.0, 3), 4);
 
@@ -129,7 +129,7 @@ class FrontStepsTest {
   }
 
   @Test
-  void groupingThatWouldPassTheHeapIsRefusedBeforeAnySearch() {
+  void removingDuplicatesThatWouldPassTheHeapIsRefusedBeforeAnySearch() {
     double[] values = IntStream.range(0, 70_000).asDoubleStream().toArray();
     values[1] = values[0];
     long bytesOfOneTable = Runtime.getRuntime().maxMemory() * 2 / 3;

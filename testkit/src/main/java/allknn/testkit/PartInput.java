@@ -1,7 +1,7 @@
 package allknn.testkit;
 
 import allknn.api.PointSet;
-import allknn.api.internal.Scale;
+import allknn.api.internal.prepare.Scale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

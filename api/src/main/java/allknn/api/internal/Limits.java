@@ -1,7 +1,6 @@
 package allknn.api.internal;
 
 import allknn.api.InvalidInputException;
-import allknn.api.PointSet;
 import java.util.Locale;
 
 /** Refuses sizes that cannot be served, before anything is allocated. */
@@ -53,10 +52,9 @@ public final class Limits {
     return (int) edges;
   }
 
-  /** Returns the bytes that the points and tables of so many edges take. */
-  public static long bytesOf(PointSet points, long edges) {
-    return (long) points.size() * points.dimension() * Double.BYTES
-        + edges * (Integer.BYTES + Double.BYTES);
+  /** Returns the bytes that n points of d coordinates and tables of so many edges take. */
+  public static long bytesOf(int n, int d, long edges) {
+    return (long) n * d * Double.BYTES + edges * (Integer.BYTES + Double.BYTES);
   }
 
   /** Refuses {@code what} if its size is past the most that the heap can grow to. */

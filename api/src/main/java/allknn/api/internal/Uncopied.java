@@ -4,52 +4,64 @@ import allknn.api.KnnGraph;
 import allknn.api.Metric;
 import allknn.api.NeighborTable;
 import allknn.api.PointSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reaches the arrays behind the public types without copying them. Whoever takes an array from an
  * immutable type, or gives one to it, must never write to that array again.
  */
-public interface Uncopied {
+public abstract class Uncopied {
+  private static @Nullable Uncopied registered;
+
   /** The only implementation, which lives beside the types that it opens. */
-  Uncopied ACCESS = load();
+  public static final Uncopied ACCESS = load();
 
   /** Validates row-major coordinates and adopts them as a point set. */
-  PointSet points(double[] rowMajor, int dimension);
+  public abstract PointSet points(double[] rowMajor, int dimension);
 
   /** Returns the row-major coordinates. */
-  double[] coordinates(PointSet points);
+  public abstract double[] coordinates(PointSet points);
+
+  /** Returns the largest absolute value of a coordinate. */
+  public abstract double largestMagnitude(PointSet points);
+
+  /** Returns the smallest absolute value of a non-zero coordinate; infinity if there is none. */
+  public abstract double smallestMagnitude(PointSet points);
 
   /** Adopts row-major neighbours and keys as a table. */
-  NeighborTable table(int k, int[] neighbors, double[] keys);
+  public abstract NeighborTable table(int k, int[] neighbors, double[] keys);
 
   /** Returns the row-major neighbours, which the table's owner may write. */
-  int[] neighbors(NeighborTable table);
+  public abstract int[] neighbors(NeighborTable table);
 
   /** Returns the row-major neighbours. */
-  int[] neighbors(KnnGraph graph);
+  public abstract int[] neighbors(KnnGraph graph);
 
   /** Returns the row-major keys, which the table's owner may write. */
-  double[] keys(NeighborTable table);
+  public abstract double[] keys(NeighborTable table);
 
   /** Adopts row-major neighbours and distances as a graph. */
-  KnnGraph graph(int k, int[] neighbors, double[] distances);
+  public abstract KnnGraph graph(int k, int[] neighbors, double[] distances);
 
   /** Returns the row-major distances. */
-  double[] distances(KnnGraph graph);
+  public abstract double[] distances(KnnGraph graph);
 
   /** Returns the distances among points in a metric, which must be able to measure each of them. */
-  PairDistance pairDistance(PointSet points, Metric metric);
+  public abstract PairDistance pairDistance(PointSet points, Metric metric);
 
+  /** The implementation calls this when its class is initialised. */
+  protected static void register(Uncopied implementation) {
+    registered = implementation;
+  }
+
+  /** Calls no constructor by reflection, because from Java 18 on that starts method handles. */
   private static Uncopied load() {
     try {
-      var constructor =
-          Class.forName(PointSet.class.getPackageName() + ".UncopiedAccess")
-              .asSubclass(Uncopied.class)
-              .getDeclaredConstructor();
-      constructor.setAccessible(true);
-      return constructor.newInstance();
-    } catch (ReflectiveOperationException e) {
+      Class.forName(PointSet.class.getPackageName() + ".UncopiedAccess");
+    } catch (ClassNotFoundException e) {
       throw new LinkageError("allknn-api is incomplete", e);
     }
+    return Objects.requireNonNull(registered);
   }
 }

@@ -1,7 +1,7 @@
 package allknn.spark.internal;
 
 import allknn.api.internal.BoxBounds;
-import allknn.api.internal.Scale;
+import allknn.api.internal.prepare.Scale;
 import com.google.common.primitives.Doubles;
 import java.io.Serializable;
 import java.util.Arrays;

@@ -1,8 +1,10 @@
 package allknn.spark.internal;
 
 import allknn.api.InvalidInputException;
+import allknn.api.Metric;
 import allknn.api.internal.Limits;
-import allknn.api.internal.Scale;
+import allknn.api.internal.prepare.Embedding;
+import allknn.api.internal.prepare.Scale;
 import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -16,10 +18,13 @@ import org.apache.spark.storage.StorageLevel;
 /**
  * The points, checked and shuffled into cells.
  *
- * @param points one block for each cell, scaled and in id order
+ * @param points one block for each cell, in id order and not yet scaled
+ * @param bounds of the scaled points
  * @param summary of all points, before scaling
+ * @param embedding what every cell is prepared in
  */
-record Cells(JavaRDD<PointBlock> points, Broadcast<Bounds> bounds, Summary summary, Scale scale) {
+record Cells(
+    JavaRDD<PointBlock> points, Broadcast<Bounds> bounds, Summary summary, Embedding embedding) {
   /**
    * Reads the input once. The passes that follow run over packed blocks on the executors' disks.
    */
@@ -71,14 +76,12 @@ record Cells(JavaRDD<PointBlock> points, Broadcast<Bounds> bounds, Summary summa
     all.requireSamePoints(together);
 
     Broadcast<List<Summary>> expected = context.broadcast(summaries);
-    int shift = scale.shift();
     JavaRDD<PointBlock> points =
         shuffled.mapPartitionsWithIndex(
-            (cell, parts) ->
-                List.of(assemble(parts, expected.value().get(cell)).scaled(new Scale(shift)))
-                    .iterator(),
+            (cell, parts) -> List.of(assemble(parts, expected.value().get(cell))).iterator(),
             false);
-    return new Cells(points, context.broadcast(Bounds.of(summaries, scale)), all, scale);
+    Broadcast<Bounds> bounds = context.broadcast(Bounds.of(summaries, scale));
+    return new Cells(points, bounds, all, new Embedding(Metric.EUCLIDEAN, scale));
   }
 
   /** A lost shuffle is rebuilt from the input, and the bounds hold only if that is unchanged. */

@@ -2,7 +2,7 @@ package allknn.spark.internal;
 
 import allknn.api.InvalidInputException;
 import allknn.api.Run;
-import allknn.api.internal.Scale;
+import allknn.api.internal.prepare.Embedding;
 import com.google.common.collect.Iterators;
 import java.util.Collection;
 import java.util.Collections;
@@ -39,7 +39,7 @@ public final class DistributedSearch {
     cells.points().context().register(reports);
     JavaRDD<LocalGraph> local = solveEachCell(cells, k);
     JavaRDD<Replies> replies = answer(cells, ask(cells, local, reports), k);
-    edges = EdgeRows.toEdges(input.rows.sparkSession(), merge(local, replies, cells.scale()));
+    edges = EdgeRows.toEdges(input.rows.sparkSession(), merge(local, replies, cells.embedding()));
   }
 
   /**
@@ -52,7 +52,7 @@ public final class DistributedSearch {
     partitions.ifPresent(count -> requirePositive("the number of partitions", count));
     Cells cells = Cells.of(input, k, partitions);
     DistributedSearch search = new DistributedSearch(input, cells, k);
-    if (cells.scale().mayOverflow()) {
+    if (cells.embedding().scale().mayOverflow()) {
       EdgeRows.requireFiniteDistances(search.edges);
     }
     return search;
@@ -77,11 +77,14 @@ public final class DistributedSearch {
   /** The result is used twice, so it is kept on disk until Spark finds the edges unreachable. */
   private static JavaRDD<LocalGraph> solveEachCell(Cells cells, int k) {
     Broadcast<Bounds> bounds = cells.bounds();
+    Embedding embedding = cells.embedding();
     return cells
         .points()
         .mapPartitionsWithIndex(
             (cell, points) ->
-                List.of(new LocalGraph(cell, points.next(), k, bounds.value(), taskRun()))
+                List.of(
+                        new LocalGraph(
+                            cell, points.next(), embedding, k, bounds.value(), taskRun()))
                     .iterator(),
             false)
         .setName("allknn local graphs")
@@ -102,28 +105,30 @@ public final class DistributedSearch {
   }
 
   private static JavaRDD<Replies> answer(Cells cells, JavaRDD<Queries> queries, int k) {
+    Embedding embedding = cells.embedding();
     JavaRDD<Tuple2<Integer, Replies>> replies =
-        cells.points().zipPartitions(queries, (points, asked) -> answer(points.next(), asked, k));
+        cells
+            .points()
+            .zipPartitions(queries, (points, asked) -> answer(points.next(), embedding, asked, k));
     return Router.deliver(JavaPairRDD.fromJavaRDD(replies), cells.count());
   }
 
   private static Iterator<Tuple2<Integer, Replies>> answer(
-      PointBlock cell, Iterator<Queries> asked, int k) {
+      PointBlock cell, Embedding embedding, Iterator<Queries> asked, int k) {
     if (!asked.hasNext()) {
       return Collections.emptyIterator();
     }
-    Responder responder = new Responder(cell, k, taskRun());
+    Responder responder = new Responder(cell, embedding, k, taskRun());
     return Iterators.transform(asked, block -> new Tuple2<>(block.home, responder.answer(block)));
   }
 
   private static JavaRDD<Row> merge(
-      JavaRDD<LocalGraph> local, JavaRDD<Replies> replies, Scale scale) {
-    int shift = scale.shift();
+      JavaRDD<LocalGraph> local, JavaRDD<Replies> replies, Embedding embedding) {
     return local.zipPartitions(
         replies,
         (graphs, received) -> {
           LocalGraph graph = graphs.next();
-          return EdgeRows.byPoint(graph.ids, graph.merge(received), new Scale(shift));
+          return EdgeRows.byPoint(graph.ids, graph.merge(received), embedding);
         });
   }
 

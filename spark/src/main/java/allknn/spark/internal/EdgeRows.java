@@ -7,7 +7,7 @@ import static org.apache.spark.sql.types.DataTypes.LongType;
 import static org.apache.spark.sql.types.DataTypes.createArrayType;
 
 import allknn.api.InvalidInputException;
-import allknn.api.internal.Scale;
+import allknn.api.internal.prepare.Embedding;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -32,12 +32,13 @@ final class EdgeRows {
 
   private EdgeRows() {}
 
-  static Iterator<Row> byPoint(long[] ids, IntFunction<Neighbors> neighborsOfRow, Scale scale) {
+  static Iterator<Row> byPoint(
+      long[] ids, IntFunction<Neighbors> neighborsOfRow, Embedding embedding) {
     return IntStream.range(0, ids.length)
         .mapToObj(
             row -> {
               Neighbors neighbors = neighborsOfRow.apply(row);
-              scale.toDistances(neighbors.keys, 0, neighbors.keys.length);
+              embedding.toDistances(neighbors.keys, 0, neighbors.keys.length);
               return RowFactory.create(ids[row], neighbors.ids, neighbors.keys);
             })
         .iterator();

@@ -1,12 +1,12 @@
 package allknn.spark.internal;
 
 import allknn.api.NeighborTable;
-import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.RunStats;
-import allknn.api.internal.DuplicateGroups;
-import allknn.api.internal.GroupedSearch;
 import allknn.api.internal.Uncopied;
+import allknn.api.internal.prepare.Duplicates;
+import allknn.api.internal.prepare.Embedding;
+import allknn.api.internal.prepare.PreparedPoints;
 import allknn.tuned.Auto;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -39,29 +39,30 @@ final class LocalGraph implements Serializable {
   private final int borderPoints;
   private final String kernel;
 
-  LocalGraph(int cell, PointBlock block, int k, Bounds bounds, Run run) {
+  LocalGraph(int cell, PointBlock block, Embedding embedding, int k, Bounds bounds, Run run) {
     this.ids = block.ids;
     this.k = k;
     localK = Math.min(k, block.size() - 1);
-    PointSet points = block.points();
+    PreparedPoints points = block.prepare(embedding, run);
+    double[] scaled = Uncopied.ACCESS.coordinates(points.points());
     if (localK == 0) {
       neighbors = new int[0];
       keys = new double[0];
     } else {
-      NeighborTable table = GroupedSearch.search(new Auto(), points, localK, run);
+      NeighborTable table = points.search(new Auto(), localK, run);
       neighbors = Uncopied.ACCESS.neighbors(table);
       keys = Uncopied.ACCESS.keys(table);
     }
     kernel = String.valueOf(run.stats().labels().get(RunStats.KERNEL));
-    firstCopy = firstCopies(DuplicateGroups.of(points, run), block.size());
-    BitSet asks = rowsThatAsk(cell, block, bounds);
+    firstCopy = firstCopies(points.duplicates(run), block.size());
+    BitSet asks = rowsThatAsk(cell, scaled, bounds);
     borderPoints = (int) Arrays.stream(firstCopy).filter(asks::get).count();
     int[] rows = asks.stream().toArray();
     border =
         new Queries(
             cell,
             rows,
-            PointBlock.selectRows(block.coordinates, block.dimension, rows),
+            PointBlock.selectRows(scaled, block.dimension, rows),
             Arrays.stream(rows).mapToDouble(this::limit).toArray());
   }
 
@@ -109,22 +110,22 @@ final class LocalGraph implements Serializable {
     return localK < k ? Double.POSITIVE_INFINITY : keys[row * k + k - 1];
   }
 
-  private BitSet rowsThatAsk(int cell, PointBlock block, Bounds bounds) {
-    BitSet asks = new BitSet(block.size());
-    for (int i = 0; i < block.size(); i++) {
+  private BitSet rowsThatAsk(int cell, double[] scaled, Bounds bounds) {
+    BitSet asks = new BitSet(ids.length);
+    for (int i = 0; i < ids.length; i++) {
       int row = i;
       if (firstCopy[row] == row) {
-        bounds.reach(block.coordinates, row, limit(row), cell, other -> asks.set(row));
+        bounds.reach(scaled, row, limit(row), cell, other -> asks.set(row));
       }
     }
     return asks;
   }
 
-  private static int[] firstCopies(DuplicateGroups groups, int size) {
+  private static int[] firstCopies(Duplicates duplicates, int size) {
     int[] firstCopy = new int[size];
-    for (int group = 0; group < groups.count(); group++) {
-      for (int i = 0; i < groups.size(group); i++) {
-        firstCopy[groups.member(group, i)] = groups.member(group, 0);
+    for (int distinct = 0; distinct < duplicates.distinctCount(); distinct++) {
+      for (int i = 0; i < duplicates.copyCount(distinct); i++) {
+        firstCopy[duplicates.copy(distinct, i)] = duplicates.copy(distinct, 0);
       }
     }
     return firstCopy;

@@ -1,9 +1,10 @@
 package allknn.spark.internal;
 
-import allknn.api.PointSet;
+import allknn.api.Run;
 import allknn.api.internal.Limits;
-import allknn.api.internal.Scale;
 import allknn.api.internal.Uncopied;
+import allknn.api.internal.prepare.Embedding;
+import allknn.api.internal.prepare.PreparedPoints;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -61,12 +62,8 @@ final class PointBlock implements Serializable {
     return selected;
   }
 
-  PointBlock scaled(Scale scale) {
-    return new PointBlock(ids, Uncopied.ACCESS.coordinates(scale.apply(points())), dimension);
-  }
-
-  PointSet points() {
-    return Uncopied.ACCESS.points(coordinates, dimension);
+  PreparedPoints prepare(Embedding embedding, Run run) {
+    return PreparedPoints.in(embedding, Uncopied.ACCESS.points(coordinates, dimension), run);
   }
 
   /** Spreads the bits of an id evenly. This is SplitMix64's step, so no two ids collide. */

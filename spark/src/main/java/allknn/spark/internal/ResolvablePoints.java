@@ -14,8 +14,7 @@ import static org.apache.spark.sql.functions.struct;
 import static org.apache.spark.sql.functions.when;
 
 import allknn.api.InvalidInputException;
-import allknn.api.internal.Resolution;
-import allknn.api.internal.Scale;
+import allknn.api.internal.prepare.Scale;
 import java.util.List;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -24,21 +23,19 @@ import org.apache.spark.sql.expressions.Window;
 import org.apache.spark.sql.expressions.WindowSpec;
 
 /**
- * Refuses the same points as {@link Resolution} does on one machine: distinct ones whose key could
+ * Refuses the same points as the front steps do on one machine: distinct ones whose key could
  * underflow at the best scale. It costs nothing unless magnitudes differ by a factor over 2^950.
  */
 final class ResolvablePoints {
   private ResolvablePoints() {}
 
   static void require(PointRows points, Summary summary, Scale scale) {
-    double resolution = scale.resolution();
-    // Two different doubles differ by at least 2^-53 times the smaller that is not zero.
-    if (summary.smallest >= resolution * 0x1p53) {
+    if (scale.resolvesAll(summary.smallest)) {
       return;
     }
     Column point = struct(col("axes.value").as("value"), col(ID));
     List<Row> pairs =
-        snappedCoordinates(points.rows, resolution)
+        snappedCoordinates(points.rows, scale.resolution())
             .groupBy(ID)
             .agg(sort_array(collect_list(struct("axis", "snapped", "value"))).as("axes"))
             .groupBy(col("axes.snapped"))

@@ -1,7 +1,9 @@
 package allknn.spark.internal;
 
 import allknn.api.Run;
-import allknn.api.internal.DuplicateGroups;
+import allknn.api.internal.prepare.Duplicates;
+import allknn.api.internal.prepare.Embedding;
+import allknn.api.internal.prepare.PreparedPoints;
 import allknn.tuned.internal.tree.OutsideSearch;
 import java.util.BitSet;
 
@@ -12,10 +14,14 @@ final class Responder {
   private final int k;
   private final Run run;
 
-  Responder(PointBlock cell, int k, Run run) {
-    PointBlock candidates = withoutSpareCopies(cell, k, run);
+  Responder(PointBlock cell, Embedding embedding, int k, Run run) {
+    PreparedPoints points = cell.prepare(embedding, run);
+    PointBlock candidates = withoutSpareCopies(cell, points.duplicates(run), k);
+    if (candidates.size() < cell.size()) {
+      points = candidates.prepare(embedding, run);
+    }
     this.ids = candidates.ids;
-    this.search = OutsideSearch.of(candidates.points(), run);
+    this.search = OutsideSearch.of(points.points(), run);
     this.k = Math.min(k, candidates.size());
     this.run = run;
   }
@@ -28,12 +34,11 @@ final class Responder {
   }
 
   /** Past the k lowest ids, a copy of a point is the neighbour of no point outside the cell. */
-  private static PointBlock withoutSpareCopies(PointBlock cell, int k, Run run) {
-    DuplicateGroups groups = DuplicateGroups.of(cell.points(), run);
+  private static PointBlock withoutSpareCopies(PointBlock cell, Duplicates duplicates, int k) {
     BitSet kept = new BitSet(cell.size());
-    for (int group = 0; group < groups.count(); group++) {
-      for (int i = 0; i < Math.min(k, groups.size(group)); i++) {
-        kept.set(groups.member(group, i));
+    for (int distinct = 0; distinct < duplicates.distinctCount(); distinct++) {
+      for (int i = 0; i < Math.min(k, duplicates.copyCount(distinct)); i++) {
+        kept.set(duplicates.copy(distinct, i));
       }
     }
     return kept.cardinality() == cell.size() ? cell : cell.select(kept.stream().toArray());

@@ -2,8 +2,10 @@ package allknn.spark.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import allknn.api.Metric;
 import allknn.api.Run;
-import allknn.api.internal.Scale;
+import allknn.api.internal.prepare.Embedding;
+import allknn.api.internal.prepare.Scale;
 import allknn.testkit.Family;
 import com.google.common.collect.Lists;
 import java.util.List;
@@ -31,7 +33,14 @@ class BlocksTest {
 
     List<Summary> boxes = Lists.transform(cells, cell -> Summary.of(List.of(cell).iterator()));
     Bounds bounds = Bounds.of(boxes, new Scale(0));
-    LocalGraph graph = new LocalGraph(1, cells.get(1), 5, bounds, Run.create(1));
+    LocalGraph graph =
+        new LocalGraph(
+            1,
+            cells.get(1),
+            new Embedding(Metric.EUCLIDEAN, new Scale(0)),
+            5,
+            bounds,
+            Run.create(1));
     List<Tuple2<Integer, Queries>> queries = Lists.newArrayList(graph.queries(bounds, 4));
     assertThat(queries).map(Tuple2::_1).containsExactly(0, 2, 3);
     assertThat(queries).allMatch(sent -> sent._2().size() == 1);

@@ -1,6 +1,8 @@
-package allknn.api.internal;
+package allknn.api.internal.prepare;
 
 import allknn.api.PointSet;
+import allknn.api.internal.Uncopied;
+import java.io.Serializable;
 
 /**
  * The power of two that keeps squared distances normal. Such a factor changes no rounding of a
@@ -8,7 +10,7 @@ import allknn.api.PointSet;
  *
  * @param shift coordinates are multiplied by 2^shift
  */
-public record Scale(int shift) {
+public record Scale(int shift) implements Serializable {
   // Two different doubles, each zero or at least 2^-400, differ by at least 2^-452, so no square
   // underflows; and up to 2^400 no sum of 2^31 squares overflows.
   private static final double ORDINARY_LOW = 0x1p-400;
@@ -41,6 +43,12 @@ public record Scale(int shift) {
     return Math.scalb(1.0, -510 - shift);
   }
 
+  /** Returns whether all distinct points are told apart, given the least non-zero magnitude. */
+  public boolean resolvesAll(double smallest) {
+    // Two different doubles differ by at least 2^-53 times the smaller that is not zero.
+    return smallest >= resolution() * 0x1p53;
+  }
+
   /** Returns one scaled coordinate. */
   public double apply(double coordinate) {
     return Math.scalb(coordinate, shift);
@@ -56,18 +64,6 @@ public record Scale(int shift) {
       scaled[i] = apply(scaled[i]);
     }
     return Uncopied.ACCESS.points(scaled, points.dimension());
-  }
-
-  /** Replaces a range of keys of scaled points with distances in the original units. */
-  public void toDistances(double[] keys, int from, int to) {
-    for (int i = from; i < to; i++) {
-      keys[i] = Math.sqrt(keys[i]);
-    }
-    if (shift != 0) {
-      for (int i = from; i < to; i++) {
-        keys[i] = Math.scalb(keys[i], -shift);
-      }
-    }
   }
 
   /** Returns whether a distance could be infinite in the original units. */

@@ -1,4 +1,4 @@
-package allknn.api.internal;
+package allknn.api.internal.prepare;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,21 +10,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class DuplicateGroupsTest {
+class DuplicatesTest {
   @Test
-  void groupsAreNumberedByTheirLowestIndex() {
+  void distinctPointsAreNumberedByTheirLowestIndex() {
     double[][] rows = {{1, 2}, {2, 1}, {1, 2}, {0.0, 3}, {2, 1}, {-0.0, 3}, {1, 2}};
-    DuplicateGroups groups = DuplicateGroups.of(PointSet.of(rows), Run.create(1));
+    Duplicates duplicates = Duplicates.of(PointSet.of(rows), Run.create(1));
 
-    assertThat(groups.count()).isEqualTo(3);
-    assertThat(members(groups, 0)).containsExactly(0, 2, 6);
-    assertThat(members(groups, 1)).containsExactly(1, 4);
-    assertThat(members(groups, 2)).containsExactly(3, 5);
+    assertThat(duplicates.distinctCount()).isEqualTo(3);
+    assertThat(copies(duplicates, 0)).containsExactly(0, 2, 6);
+    assertThat(copies(duplicates, 1)).containsExactly(1, 4);
+    assertThat(copies(duplicates, 2)).containsExactly(3, 5);
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1000, 4097, 100_000})
-  void theSampleSeesManyTwinsInAnyOrder(int n) {
+  void theSampleSeesManyDuplicatesInAnyOrder(int n) {
     int crowd = (int) (8 * Math.sqrt(n));
 
     assertThat(seemCommon(n, i -> i >> 3)).as("side by side").isTrue();
@@ -34,17 +34,18 @@ class DuplicateGroupsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {2, 36, 37, 1000, 100_000})
-  void theSampleLetsAFewTwinsPass(int n) {
+  void theSampleLetsAFewDuplicatesPass(int n) {
     assertThat(seemCommon(n, i -> i)).isFalse();
     assertThat(seemCommon(n, i -> i % 50 == 1 ? i - 1 : i)).isFalse();
   }
 
   private static boolean seemCommon(int n, IntToDoubleFunction value) {
     PointSet points = PointSet.ofRowMajor(IntStream.range(0, n).mapToDouble(value).toArray(), 1);
-    return DuplicateGroups.seemCommon(points, Run.create(1));
+    return DuplicateSample.seemsCommon(points, Run.create(1));
   }
 
-  private static IntStream members(DuplicateGroups groups, int group) {
-    return IntStream.range(0, groups.size(group)).map(rank -> groups.member(group, rank));
+  private static IntStream copies(Duplicates duplicates, int distinct) {
+    return IntStream.range(0, duplicates.copyCount(distinct))
+        .map(rank -> duplicates.copy(distinct, rank));
   }
 }

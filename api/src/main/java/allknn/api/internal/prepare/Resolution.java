@@ -1,42 +1,43 @@
-package allknn.api.internal;
+package allknn.api.internal.prepare;
 
 import allknn.api.InvalidInputException;
 import allknn.api.PointSet;
 import allknn.api.Run;
+import allknn.api.internal.Uncopied;
 import java.util.Arrays;
 
 /** Refuses points that are distinct, yet so close that their key underflows at the best scale. */
-public final class Resolution {
+final class Resolution {
   private Resolution() {}
 
-  /** Checks unscaled points, given their largest and their smallest non-zero absolute values. */
-  public static void require(
-      PointSet points, double largest, double smallest, Scale scale, Run run) {
-    double resolution = scale.resolution();
-    // Two different doubles differ by at least 2^-53 times the smaller that is not zero.
-    if (smallest >= resolution * 0x1p53) {
-      return;
+  /** Checks points that are not yet scaled. */
+  static void require(PointSet points, Scale scale, Run run) {
+    if (!scale.resolvesAll(Uncopied.ACCESS.smallestMagnitude(points))) {
+      requireApart(points, scale.resolution(), run);
     }
+  }
+
+  private static void requireApart(PointSet points, double resolution, Run run) {
+    int d = points.dimension();
     double[] snapped = points.toRowMajor();
-    for (int axis = 0; axis < points.dimension(); axis++) {
+    for (int axis = 0; axis < d; axis++) {
       run.checkCancelled();
-      snapAxis(snapped, points.dimension(), axis, resolution);
+      snapAxis(snapped, d, axis, resolution);
     }
     // Points that stay apart after snapping differ by the resolution on some axis.
-    DuplicateGroups groups =
-        DuplicateGroups.of(Uncopied.ACCESS.points(snapped, points.dimension()), run);
-    for (int group = 0; group < groups.count(); group++) {
-      int first = groups.member(group, 0);
-      for (int i = 1; i < groups.size(group); i++) {
-        int other = groups.member(group, i);
-        if (!DuplicateGroups.samePoint(points, first, other)) {
+    Duplicates merged = Duplicates.of(Uncopied.ACCESS.points(snapped, d), run);
+    for (int distinct = 0; distinct < merged.distinctCount(); distinct++) {
+      int first = merged.copy(distinct, 0);
+      for (int i = 1; i < merged.copyCount(distinct); i++) {
+        int other = merged.copy(distinct, i);
+        if (!Duplicates.equal(Uncopied.ACCESS.coordinates(points), first * d, other * d, d)) {
           throw new InvalidInputException(
               "rows "
                   + first
                   + " and "
                   + other
                   + " differ, but the largest coordinate, "
-                  + largest
+                  + Uncopied.ACCESS.largestMagnitude(points)
                   + ", is over 2^1000 times their distance, so no scale keeps"
                   + " squared distances in the range of a double; remove the far points or round"
                   + " the near ones");

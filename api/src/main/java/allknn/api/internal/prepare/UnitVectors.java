@@ -1,6 +1,10 @@
-package allknn.api;
+package allknn.api.internal.prepare;
 
+import allknn.api.InvalidInputException;
+import allknn.api.PointSet;
+import allknn.api.Run;
 import allknn.api.internal.Limits;
+import allknn.api.internal.Uncopied;
 
 /** Maps places and directions to the unit sphere, where a longer chord is a wider angle. */
 final class UnitVectors {
@@ -13,8 +17,8 @@ final class UnitVectors {
   private UnitVectors() {}
 
   /**
-   * Maps (latitude, longitude) in degrees. All names of one place give one vector: a pole at any
-   * longitude, and longitudes that differ by whole turns, such as 180 and −180.
+   * Maps (latitude, longitude) in degrees. All coordinates of one place give the same vector: a
+   * pole at any longitude, and longitudes that differ by whole turns, such as 180 and −180.
    */
   static PointSet ofPlaces(PointSet places, Run run) {
     if (places.dimension() != 2) {
@@ -43,7 +47,7 @@ final class UnitVectors {
       vectors[3 * i + 1] = flushed(fromAxis * sinDegrees(longitude));
       vectors[3 * i + 2] = flushed(sinDegrees(latitude));
     }
-    return new PointSet(vectors, 3);
+    return Uncopied.ACCESS.points(vectors, 3);
   }
 
   /**
@@ -65,7 +69,7 @@ final class UnitVectors {
                 + " distance; remove it");
       }
     }
-    return new PointSet(vectors, d);
+    return Uncopied.ACCESS.points(vectors, d);
   }
 
   private static boolean normalise(double[] vectors, int from, int to) {
