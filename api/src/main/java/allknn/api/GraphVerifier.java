@@ -2,10 +2,11 @@ package allknn.api;
 
 import allknn.api.internal.Limits;
 import allknn.api.internal.prepare.PreparedPoints;
+import allknn.api.internal.verify.GraphShape;
+import allknn.api.internal.verify.Verification;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +24,9 @@ import org.jspecify.annotations.Nullable;
  * each distance is worked out again from the points.
  */
 public final class GraphVerifier {
-  private static final int ROWS_PER_TASK = 1 << 10;
-
   private final BiFunction<PointSet, Integer, KnnGraph> search;
   private final Metric metric;
-  private final int k; // 0 if the rows are to tell
+  private final int k; // 0 to infer it from the rows
   private final @Nullable Symmetry symmetry;
   private final double tolerance;
   private final int threads;
@@ -105,73 +104,7 @@ public final class GraphVerifier {
     Limits.requireK(points.size(), Math.max(1, k));
     Run run = Run.create(threads);
     PreparedPoints prepared = PreparedPoints.of(points, metric, run);
-    PointSet embedded = prepared.unscaled();
-    List<GraphShape> shapes = GraphShape.candidates(embedded, graph, k, symmetry);
-    int largestK = shapes.stream().mapToInt(GraphShape::k).max().orElseThrow();
-    // One more neighbour shows whether the k-th ties with the next.
-    KnnGraph exact = search.apply(embedded, Math.min(largestK + 1, points.size() - 1));
-    Slack ties = Slack.ofTies(metric, points.dimension()).atLeast(tolerance);
-    TrueNeighbors truth = new TrueNeighbors(prepared, exact, ties);
-    Slack stored =
-        graph.hasDistances()
-            ? Slack.ofStored(graph, metric, points.dimension()).atLeast(tolerance)
-            : null;
-
-    Verdict best = null;
-    for (int i = 0; i < shapes.size() && (best == null || !best.isRight()); i++) {
-      RowChecker checker = new RowChecker(graph, shapes.get(i), truth, stored);
-      Verdict verdict = judge(checker, shapes.get(i), graph, points.size(), run);
-      if (best == null || verdict.rightRows() > best.rightRows()) {
-        best = verdict;
-      }
-    }
-    return Objects.requireNonNull(best);
-  }
-
-  private static Verdict judge(
-      RowChecker checker, GraphShape shape, SparseGraph graph, int points, Run run) {
-    int rows = Math.max(points, graph.size());
-    int longest = IntStream.range(0, graph.size()).map(graph::degree).max().orElse(0);
-    Tally tally = new Tally();
-    run.parallel(
-        (rows - 1) / ROWS_PER_TASK + 1,
-        () -> {
-          double[] distances = new double[longest];
-          return task -> {
-            int from = task * ROWS_PER_TASK;
-            tally.addRows(checker, from, from + Math.min(ROWS_PER_TASK, rows - from), distances);
-          };
-        });
-    return new Verdict(shape, rows, tally.right, tally.unordered, tally.first);
-  }
-
-  private static final class Tally {
-    private int right;
-    private int unordered;
-    private Verdict.@Nullable Fault first;
-
-    void addRows(RowChecker checker, int from, int to, double[] distances) {
-      int rightHere = 0;
-      int unorderedHere = 0;
-      for (int row = from; row < to; row++) {
-        String reason = checker.fault(row, distances);
-        if (reason == null) {
-          rightHere++;
-          unorderedHere += checker.isOrdered(row, distances) ? 0 : 1;
-        } else if (rightHere == row - from) {
-          addFault(row, reason);
-        }
-      }
-      synchronized (this) {
-        right += rightHere;
-        unordered += unorderedHere;
-      }
-    }
-
-    private synchronized void addFault(int row, String reason) {
-      if (first == null || row < first.row()) {
-        first = new Verdict.Fault(row, reason);
-      }
-    }
+    List<GraphShape> shapes = GraphShape.candidates(prepared.unscaled(), graph, k, symmetry);
+    return new Verdict(Verification.best(prepared, graph, shapes, search, tolerance, run));
   }
 }

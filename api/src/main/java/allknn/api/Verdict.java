@@ -1,5 +1,7 @@
 package allknn.api;
 
+import allknn.api.internal.verify.GraphShape;
+import allknn.api.internal.verify.Verification;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +13,12 @@ public final class Verdict {
   private final int unorderedRows;
   private final @Nullable Fault firstFault;
 
-  Verdict(
-      GraphShape shape, int rows, int rightRows, int unorderedRows, @Nullable Fault firstFault) {
-    this.shape = shape;
-    this.rows = rows;
-    this.rightRows = rightRows;
-    this.unorderedRows = unorderedRows;
-    this.firstFault = firstFault;
+  Verdict(Verification outcome) {
+    shape = outcome.shape();
+    rows = outcome.rows();
+    rightRows = outcome.rightRows();
+    unorderedRows = outcome.unorderedRows();
+    firstFault = outcome.firstFault();
   }
 
   /** Returns whether every row is right. */

@@ -1,5 +1,6 @@
-package allknn.api;
+package allknn.api.internal.verify;
 
+import allknn.api.KnnGraph;
 import allknn.api.internal.prepare.PreparedPoints;
 
 /**
@@ -8,12 +9,12 @@ import allknn.api.internal.prepare.PreparedPoints;
 final class TrueNeighbors {
   private final PreparedPoints points;
   private final KnnGraph exact;
-  private final Slack ties;
+  private final Tolerance ties;
 
   /**
    * Takes the Euclidean graph of the prepared points, for one more than any k that will be asked.
    */
-  TrueNeighbors(PreparedPoints points, KnnGraph exact, Slack ties) {
+  TrueNeighbors(PreparedPoints points, KnnGraph exact, Tolerance ties) {
     this.exact = exact;
     this.ties = ties;
     this.points = points;

@@ -1,5 +1,8 @@
-package allknn.api;
+package allknn.api.internal.verify;
 
+import allknn.api.PointSet;
+import allknn.api.SparseGraph;
+import allknn.api.Symmetry;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,7 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One way to read a graph's rows: its k, whether rows hold their own point, and its symmetry. */
-record GraphShape(int k, boolean self, @Nullable Symmetry symmetry) {
+public record GraphShape(int k, boolean self, @Nullable Symmetry symmetry) {
   /** A guess at a mutual graph is dropped if it needs a search this many times the graph's size. */
   private static final int COSTLIEST_GUESS = 8;
 
@@ -19,7 +22,7 @@ record GraphShape(int k, boolean self, @Nullable Symmetry symmetry) {
    * @param k the k to hold the rows to, or 0 to take it from their lengths
    * @param symmetry the symmetry to hold them to, or null to try each if their lengths differ
    */
-  static List<GraphShape> candidates(
+  public static List<GraphShape> candidates(
       PointSet points, SparseGraph graph, int k, @Nullable Symmetry symmetry) {
     int n = points.size();
     boolean self = holdsSelf(points, graph);
@@ -51,19 +54,22 @@ record GraphShape(int k, boolean self, @Nullable Symmetry symmetry) {
     return new ArrayList<>(shapes);
   }
 
-  /** Takes a vote. A row of twins abstains, as a search for k + 1 may find them before itself. */
+  /**
+   * Returns whether most rows list their own point. A row that lists only copies of its point is
+   * not counted, because a search for k + 1 may fill it before it comes to the point itself.
+   */
   private static boolean holdsSelf(PointSet points, SparseGraph graph) {
     int n = points.size();
     int votes = 0;
     for (int i = 0; i < Math.min(n, graph.size()); i++) {
       boolean self = false;
-      boolean onlyTwins = true;
+      boolean onlyCopies = true;
       for (int rank = 0; rank < graph.degree(i); rank++) {
         int other = graph.neighbor(i, rank);
         self |= other == i;
-        onlyTwins = onlyTwins && other < n && points.squaredDistance(i, other) == 0;
+        onlyCopies = onlyCopies && other < n && points.squaredDistance(i, other) == 0;
       }
-      votes += self ? 1 : onlyTwins ? 0 : -1;
+      votes += self ? 1 : onlyCopies ? 0 : -1;
     }
     return votes > 0;
   }

@@ -1,5 +1,7 @@
-package allknn.api;
+package allknn.api.internal.verify;
 
+import allknn.api.Metric;
+import allknn.api.SparseGraph;
 import allknn.api.internal.prepare.Embedding;
 
 /**
@@ -8,7 +10,7 @@ import allknn.api.internal.prepare.Embedding;
  * @param relative a share of the distance
  * @param absolute an amount in the metric's units
  */
-record Slack(double relative, double absolute) {
+record Tolerance(double relative, double absolute) {
   private static final double DOUBLE_ULP = 0x1p-52;
   private static final double FLOAT_ULP = 0x1p-23;
 
@@ -18,13 +20,15 @@ record Slack(double relative, double absolute) {
   /** Leaves room for distances that were printed with six digits. */
   private static final double STORED_FLOAT = 1e-5;
 
-  /** Returns the slack within which two neighbours tie: the rounding of float64, in any order. */
-  static Slack ofTies(Metric metric, int dimension) {
+  /**
+   * Returns the tolerance within which two neighbours tie: the rounding of float64, in any order.
+   */
+  static Tolerance ofTies(Metric metric, int dimension) {
     return rounding(metric, dimension, DOUBLE_ULP);
   }
 
-  /** Returns the slack of a graph's own distances, by the precision that they show. */
-  static Slack ofStored(SparseGraph graph, Metric metric, int dimension) {
+  /** Returns the tolerance of a graph's own distances, by the precision that they show. */
+  static Tolerance ofStored(SparseGraph graph, Metric metric, int dimension) {
     return isSinglePrecision(graph)
         ? rounding(metric, dimension, FLOAT_ULP).atLeast(STORED_FLOAT)
         : rounding(metric, dimension, DOUBLE_ULP).atLeast(STORED_DOUBLE);
@@ -36,25 +40,25 @@ record Slack(double relative, double absolute) {
    * at the size of the sphere, however near the points are, which gives the absolute part. The
    * least double covers a distance that is subnormal.
    */
-  private static Slack rounding(Metric metric, int dimension, double ulp) {
+  private static Tolerance rounding(Metric metric, int dimension, double ulp) {
     double relative = (dimension + 8.0) * ulp;
     return switch (metric) {
-      case EUCLIDEAN -> new Slack(relative, Double.MIN_VALUE);
-      case HAVERSINE -> new Slack(relative, relative * Embedding.EARTH_RADIUS_KM);
-      case COSINE -> new Slack(relative, relative);
+      case EUCLIDEAN -> new Tolerance(relative, Double.MIN_VALUE);
+      case HAVERSINE -> new Tolerance(relative, relative * Embedding.EARTH_RADIUS_KM);
+      case COSINE -> new Tolerance(relative, relative);
     };
   }
 
-  Slack atLeast(double share) {
-    return new Slack(Math.max(relative, share), absolute);
+  Tolerance atLeast(double share) {
+    return new Tolerance(Math.max(relative, share), absolute);
   }
 
-  /** Returns whether {@code a} is greater than {@code b} by more than the slack. */
+  /** Returns whether {@code a} is greater than {@code b} by more than the tolerance. */
   boolean exceeds(double a, double b) {
     return a - b > relative * b + absolute;
   }
 
-  /** Returns whether a value, which may be NaN, is the true distance to within the slack. */
+  /** Returns whether a value, which may be NaN, is the true distance to within the tolerance. */
   boolean matches(double value, double distance) {
     return Math.abs(value - distance) <= relative * distance + absolute;
   }

@@ -1,5 +1,7 @@
-package allknn.api;
+package allknn.api.internal.verify;
 
+import allknn.api.SparseGraph;
+import allknn.api.Symmetry;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -8,20 +10,24 @@ final class RowChecker {
   private final SparseGraph graph;
   private final GraphShape shape;
   private final TrueNeighbors truth;
-  private final @Nullable Slack stored;
+  private final @Nullable Tolerance stored;
+  private final int[] rowStarts;
 
   /** The graph's neighbours with each row in index order, to look edges up in. */
   private final int[] byIndex;
 
-  /** Takes the slack of the graph's distances, or null to leave them unchecked. */
-  RowChecker(SparseGraph graph, GraphShape shape, TrueNeighbors truth, @Nullable Slack stored) {
+  /** Takes the tolerance of the graph's distances, or null to leave them unchecked. */
+  RowChecker(SparseGraph graph, GraphShape shape, TrueNeighbors truth, @Nullable Tolerance stored) {
     this.graph = graph;
     this.shape = shape;
     this.truth = truth;
     this.stored = stored;
-    byIndex = graph.neighbors.clone();
+    rowStarts = new int[graph.size() + 1];
+    graph.rowStarts().get(rowStarts);
+    byIndex = new int[graph.edgeCount()];
+    graph.neighbors().get(byIndex);
     for (int i = 0; i < graph.size(); i++) {
-      Arrays.sort(byIndex, graph.rowStarts[i], graph.rowStarts[i + 1]);
+      Arrays.sort(byIndex, rowStarts[i], rowStarts[i + 1]);
     }
   }
 
@@ -60,11 +66,11 @@ final class RowChecker {
   }
 
   private @Nullable String entryFault(int row) {
-    for (int edge = graph.rowStarts[row]; edge < graph.rowStarts[row + 1]; edge++) {
+    for (int edge = rowStarts[row]; edge < rowStarts[row + 1]; edge++) {
       if (byIndex[edge] >= truth.size()) {
         return "lists point " + byIndex[edge] + ", but the last point is " + (truth.size() - 1);
       }
-      if (edge > graph.rowStarts[row] && byIndex[edge] == byIndex[edge - 1]) {
+      if (edge > rowStarts[row] && byIndex[edge] == byIndex[edge - 1]) {
         return "lists point " + byIndex[edge] + " twice";
       }
     }
@@ -75,12 +81,12 @@ final class RowChecker {
     if (has(row, row)) {
       return shape.self() ? null : "lists its own point, and most rows do not";
     }
-    // A search for k + 1 may fill a row with twins before it comes to the point itself.
-    boolean excused =
+    // A search for k + 1 may fill a row with copies before it comes to the point itself.
+    boolean allowed =
         !shape.self()
             || (graph.degree(row) > shape.k()
                 && Arrays.stream(distances, 0, graph.degree(row)).allMatch(d -> d == 0));
-    return excused ? null : "lacks its own point, which most rows list";
+    return allowed ? null : "lacks its own point, which most rows list";
   }
 
   private @Nullable String missingNeighbor(int row) {
@@ -173,9 +179,7 @@ final class RowChecker {
 
   private boolean has(int source, int target) {
     return source < graph.size()
-        && Arrays.binarySearch(
-                byIndex, graph.rowStarts[source], graph.rowStarts[source + 1], target)
-            >= 0;
+        && Arrays.binarySearch(byIndex, rowStarts[source], rowStarts[source + 1], target) >= 0;
   }
 
   private String wrongCount(int count) {
