@@ -9,12 +9,13 @@ import allknn.api.Metric;
 import allknn.api.PointSet;
 import allknn.api.ProgressListener;
 import allknn.api.RunStats;
+import allknn.tuned.Auto;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class AllKnn {
+  static final String DEFAULT_ALGORITHM = "auto";
+
   private final KnnRunner runner;
   private final @Nullable Assembler assembler;
 
@@ -71,10 +74,11 @@ public final class AllKnn {
 
   /** Chooses by name. A builder may build again after changes, but is not safe to share. */
   public static final class Builder {
-    private final Map<Slot, String> parts = new EnumMap<>(Slot.class);
+    // An EnumMap would find the slots by reflection, which is slow in a new JVM.
+    private final Map<Slot, String> parts = new TreeMap<>();
     private final List<AllKnnPlugin> plugins = new ArrayList<>();
     private final List<Path> jars = new ArrayList<>();
-    private String algorithm = TunedParts.DEFAULT_NAME;
+    private String algorithm = DEFAULT_ALGORITHM;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Metric metric = Metric.EUCLIDEAN;
     private @Nullable ProgressListener listener;
@@ -153,11 +157,11 @@ public final class AllKnn {
     public AllKnn build() {
       // Guice is slow to start, and no plug-in can change what the default name stands for.
       boolean nothingToChoose =
-          algorithm.equals(TunedParts.DEFAULT_NAME)
+          algorithm.equals(DEFAULT_ALGORITHM)
               && parts.isEmpty()
               && plugins.isEmpty()
               && jars.isEmpty();
-      KnnRunner runner = nothingToChoose ? KnnRunner.of(TunedParts.newDefault()) : assemble();
+      KnnRunner runner = nothingToChoose ? KnnRunner.of(new Auto()) : assemble();
       runner =
           runner.withLabel(RunStats.ALGORITHM, algorithm).withThreads(threads).withMetric(metric);
       return new AllKnn(listener == null ? runner : runner.withProgress(listener), assembler);

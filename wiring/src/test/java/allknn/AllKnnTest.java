@@ -10,6 +10,7 @@ import allknn.api.PointSet;
 import allknn.api.RunStats;
 import allknn.testkit.Family;
 import allknn.testkit.Reference;
+import allknn.tuned.Auto;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -35,8 +36,8 @@ class AllKnnTest {
   void theDefaultIsTheFirstOfTheCatalogWithOrWithoutGuice() {
     Catalog.Entry first = AllKnn.create().catalog().algorithms().get(0);
 
-    assertThat(first.name()).isEqualTo(TunedParts.DEFAULT_NAME);
-    assertThat(first.description()).isEqualTo(TunedParts.newDefault().description());
+    assertThat(first.name()).isEqualTo(AllKnn.DEFAULT_ALGORITHM);
+    assertThat(first.description()).isEqualTo(new Auto().description());
     assertThat(first.slots()).isEmpty();
   }
 

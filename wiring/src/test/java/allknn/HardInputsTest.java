@@ -31,7 +31,7 @@ class HardInputsTest {
   }
 
   static Stream<String> algorithms() {
-    return Stream.of(TunedParts.DEFAULT_NAME, "kdtree", "bruteforce").distinct();
+    return Stream.of(AllKnn.DEFAULT_ALGORITHM, "kdtree", "bruteforce").distinct();
   }
 
   @Test

@@ -26,7 +26,7 @@ class LargeHardInputsTest {
   }
 
   static Stream<String> algorithms() {
-    return Stream.of(TunedParts.DEFAULT_NAME, "kdtree").distinct();
+    return Stream.of(AllKnn.DEFAULT_ALGORITHM, "kdtree").distinct();
   }
 
   @Test

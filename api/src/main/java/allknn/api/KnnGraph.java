@@ -107,7 +107,7 @@ public final class KnnGraph {
    * incoming edges makes the view build an index of four bytes an edge.
    */
   public ValueGraph<Integer, Double> asValueGraph() {
-    return new ValueGraphView(this);
+    return ValueGraphView.of(this);
   }
 
   @Override

@@ -6,30 +6,31 @@ import allknn.api.internal.prepare.PreparedPoints;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an algorithm behind the front steps: validation, the metric, rescaling, and the removal of
  * duplicates. Immutable and safe to share.
  */
 public final class KnnRunner {
-  private static final int EDGES_PER_TASK = 1 << 16;
-
   private final KnnAlgorithm algorithm;
   private final Metric metric;
   private final int threads;
-  private final ProgressListener listener;
+  private final @Nullable ProgressListener listener;
   private final Map<String, String> labels;
 
   private KnnRunner(
       KnnAlgorithm algorithm,
       Metric metric,
       int threads,
-      ProgressListener listener,
+      @Nullable ProgressListener listener,
       Map<String, String> labels) {
     this.algorithm = Objects.requireNonNull(algorithm);
     this.metric = Objects.requireNonNull(metric);
     this.threads = Run.requireThreads(threads);
-    this.listener = Objects.requireNonNull(listener);
+    this.listener = listener;
     this.labels = labels;
   }
 
@@ -39,7 +40,7 @@ public final class KnnRunner {
         algorithm,
         Metric.EUCLIDEAN,
         Runtime.getRuntime().availableProcessors(),
-        (phase, done, total) -> {},
+        null,
         Map.of(RunStats.ALGORITHM, algorithm.getClass().getSimpleName()));
   }
 
@@ -55,7 +56,7 @@ public final class KnnRunner {
 
   /** Returns a runner that reports its progress. */
   public KnnRunner withProgress(ProgressListener listener) {
-    return new KnnRunner(algorithm, metric, threads, listener, labels);
+    return new KnnRunner(algorithm, metric, threads, Objects.requireNonNull(listener), labels);
   }
 
   /** Returns a runner whose {@link RunStats#labels} start with this name for a role. */
@@ -76,7 +77,9 @@ public final class KnnRunner {
     long start = System.nanoTime();
     validate(points, k);
     Run run = new Run(threads, listener);
-    labels.forEach(run::label);
+    for (Map.Entry<String, String> label : labels.entrySet()) {
+      run.label(label.getKey(), label.getValue());
+    }
     run.checkCancelled();
 
     PreparedPoints prepared = PreparedPoints.of(points, metric, run);
@@ -97,13 +100,8 @@ public final class KnnRunner {
   private static KnnGraph toGraph(NeighborTable table, Embedding embedding, Run run) {
     double[] keys = table.keys;
     run.parallel(
-        (keys.length - 1) / EDGES_PER_TASK + 1,
-        () ->
-            task -> {
-              int from = task * EDGES_PER_TASK;
-              embedding.toDistances(
-                  keys, from, from + Math.min(EDGES_PER_TASK, keys.length - from));
-            });
+        (keys.length - 1) / KeysToDistances.EDGES_PER_TASK + 1,
+        new KeysToDistances(keys, embedding));
     KnnGraph graph = new KnnGraph(table.k(), table.neighbors, keys);
     if (embedding.scale().mayOverflow()) {
       requireFiniteDistances(graph);
@@ -121,6 +119,37 @@ public final class KnnRunner {
                 + " to row "
                 + graph.neighbor(i, last)
                 + " is past the largest double; divide the coordinates by a constant");
+      }
+    }
+  }
+
+  /** Converts one task's keys in place. It is not a lambda, which a new JVM is slow to link. */
+  private static final class KeysToDistances implements Supplier<IntConsumer>, IntConsumer {
+    /** Enough work to repay starting a thread. */
+    static final int EDGES_PER_TASK = 1 << 18;
+
+    /** Keys for one call of the hot method: few, so that a new JVM compiles the method early. */
+    private static final int CHUNK = 256;
+
+    private final double[] keys;
+    private final Embedding embedding;
+
+    KeysToDistances(double[] keys, Embedding embedding) {
+      this.keys = keys;
+      this.embedding = embedding;
+    }
+
+    @Override
+    public IntConsumer get() {
+      return this;
+    }
+
+    @Override
+    public void accept(int task) {
+      int end = (int) Math.min(keys.length, (task + 1L) * EDGES_PER_TASK);
+      for (int from = task * EDGES_PER_TASK, to; from < end; from = to) {
+        to = from + Math.min(CHUNK, end - from);
+        embedding.toDistances(keys, from, to);
       }
     }
   }

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One or more points with the same number of finite coordinates. Immutable and safe to share. */
 public final class PointSet {
+  /** Values for one call of a hot method: few, so that a new JVM compiles the method early. */
+  private static final int CHUNK = 128;
+
   final double[] coordinates;
 
   /** The largest absolute value of a coordinate. */
@@ -31,25 +34,16 @@ public final class PointSet {
       throw new InvalidInputException(
           rowMajor.length + " numbers do not make whole rows of " + dimension + " coordinates");
     }
-    double high = 0;
-    double low = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < rowMajor.length; i++) {
-      double magnitude = Math.abs(rowMajor[i]);
-      if (!(magnitude <= high)) {
-        if (!Double.isFinite(magnitude)) {
-          throw notFinite(rowMajor[i], i / dimension, i % dimension);
-        }
-        high = magnitude;
-      }
-      if (magnitude < low && magnitude != 0) {
-        low = magnitude;
-      }
+    double[] magnitudes = {Double.POSITIVE_INFINITY, 0};
+    for (int from = 0, to; from < rowMajor.length; from = to) {
+      to = from + Math.min(CHUNK, rowMajor.length - from);
+      widen(magnitudes, rowMajor, from, to, dimension);
     }
     this.coordinates = rowMajor;
     this.dimension = dimension;
     this.size = rowMajor.length / dimension;
-    this.largest = high;
-    this.smallest = low;
+    this.largest = magnitudes[1];
+    this.smallest = magnitudes[0];
   }
 
   /**
@@ -65,17 +59,10 @@ public final class PointSet {
     int d = lengthOfRow(rows, 0);
     Limits.requirePoints(rows.length, d);
     double[] flat = new double[rows.length * d];
-    for (int i = 0; i < rows.length; i++) {
-      if (lengthOfRow(rows, i) != d) {
-        throw new InvalidInputException(
-            "ragged rows: row "
-                + i
-                + " has "
-                + rows[i].length
-                + " coordinates, but row 0 has "
-                + d);
-      }
-      System.arraycopy(rows[i], 0, flat, i * d, d);
+    int rowsPerChunk = Math.max(1, CHUNK / Math.max(1, d));
+    for (int from = 0, to; from < rows.length; from = to) {
+      to = from + Math.min(rowsPerChunk, rows.length - from);
+      copyRows(rows, from, to, flat, d);
     }
     return new PointSet(flat, d);
   }
@@ -140,6 +127,44 @@ public final class PointSet {
 
   private int offset(int point) {
     return Objects.checkIndex(point, size) * dimension;
+  }
+
+  /**
+   * Widens {smallest non-zero, largest} to cover the absolute values in [from, to), which must be
+   * finite.
+   */
+  private static void widen(double[] magnitudes, double[] rowMajor, int from, int to, int d) {
+    double low = magnitudes[0];
+    double high = magnitudes[1];
+    for (int i = from; i < to; i++) {
+      double magnitude = Math.abs(rowMajor[i]);
+      if (!(magnitude <= high)) {
+        if (!Double.isFinite(magnitude)) {
+          throw notFinite(rowMajor[i], i / d, i % d);
+        }
+        high = magnitude;
+      }
+      if (magnitude < low && magnitude != 0) {
+        low = magnitude;
+      }
+    }
+    magnitudes[0] = low;
+    magnitudes[1] = high;
+  }
+
+  private static void copyRows(double[][] rows, int from, int to, double[] flat, int d) {
+    for (int i = from; i < to; i++) {
+      if (lengthOfRow(rows, i) != d) {
+        throw new InvalidInputException(
+            "ragged rows: row "
+                + i
+                + " has "
+                + rows[i].length
+                + " coordinates, but row 0 has "
+                + d);
+      }
+      System.arraycopy(rows[i], 0, flat, i * d, d);
+    }
   }
 
   private static int lengthOfRow(double[][] rows, int i) {

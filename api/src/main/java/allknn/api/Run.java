@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run's threads, counters, clock and progress, as an algorithm and its parts see them. Safe for
@@ -16,14 +17,16 @@ public final class Run {
   private static final int MOST_THREADS = 4096;
 
   private final int threads;
-  private final ProgressListener listener;
+  private final @Nullable ProgressListener listener;
   private final Thread caller = Thread.currentThread();
-  private final Workers workers = new Workers();
   private final Map<String, String> labels = new LinkedHashMap<>();
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final Map<String, Long> counters = new LinkedHashMap<>();
 
-  Run(int threads, ProgressListener listener) {
+  /** The first failure of a task, which cancels the run. */
+  private volatile @Nullable Throwable failure;
+
+  Run(int threads, @Nullable ProgressListener listener) {
     this.threads = requireThreads(threads);
     this.listener = listener;
     labels.put(RunStats.ALGORITHM, "");
@@ -33,7 +36,7 @@ public final class Run {
 
   /** Starts a run on the calling thread, for using a part directly. */
   public static Run create(int threads) {
-    return new Run(threads, (phase, done, total) -> {});
+    return new Run(threads, null);
   }
 
   /** Returns how many threads the run may use. */
@@ -45,11 +48,16 @@ public final class Run {
    * Does tasks 0 to {@code tasks - 1} on the run's threads, the caller among them, and returns when
    * all have ended. The first failure stops the rest and is thrown again here.
    *
+   * <p>It uses no more threads than there are tasks, so one task starts none. Starting a thread is
+   * slow beside a small job, which should therefore be one task.
+   *
    * @param newWorker called once on each thread; what it returns is given task numbers, and so may
    *     own scratch space
    */
   public void parallel(int tasks, Supplier<IntConsumer> newWorker) {
-    workers.run(Math.min(threads, tasks), tasks, newWorker, this::checkCancelled);
+    if (tasks > 0) {
+      new Workers(this, tasks, newWorker).runOn(Math.min(threads, tasks));
+    }
   }
 
   /**
@@ -58,7 +66,7 @@ public final class Run {
    * @throws CancellationException if so, or if another of the run's threads has failed
    */
   public void checkCancelled() {
-    if (caller.isInterrupted() || workers.failing()) {
+    if (caller.isInterrupted() || failure != null) {
       throw new CancellationException("the run was interrupted");
     }
   }
@@ -71,12 +79,12 @@ public final class Run {
 
   /** Adds to a counter. {@link RunStats} has the usual names. */
   public synchronized void count(String name, long amount) {
-    counters.merge(name, amount, Long::sum);
+    counters.put(name, counters.getOrDefault(name, 0L) + amount);
   }
 
   /** Raises a peak to at least {@code value}. */
   public synchronized void peak(String name, long value) {
-    counters.merge(name, value, Math::max);
+    counters.put(name, Math.max(counters.getOrDefault(name, value), value));
   }
 
   /** Records the name of what plays a role, such as {@link RunStats#KERNEL}. */
@@ -90,7 +98,17 @@ public final class Run {
   }
 
   synchronized void addTimeSince(String name, long startNanos) {
-    seconds.merge(name, (System.nanoTime() - startNanos) / 1e9, Double::sum);
+    seconds.put(name, seconds.getOrDefault(name, 0.0) + (System.nanoTime() - startNanos) / 1e9);
+  }
+
+  @Nullable Throwable failure() {
+    return failure;
+  }
+
+  synchronized void fail(Throwable e) {
+    if (failure == null) {
+      failure = e;
+    }
   }
 
   static int requireThreads(int threads) {
@@ -144,7 +162,9 @@ public final class Run {
         }
         long now = Math.min(done.get(), total);
         nextReport = now == total ? Long.MAX_VALUE : Math.min(total, now + total / REPORTS + 1);
-        listener.onProgress(name, now, total);
+        if (listener != null) {
+          listener.onProgress(name, now, total);
+        }
       }
     }
   }

@@ -6,6 +6,7 @@ import com.google.common.collect.Sets;
 import com.google.common.graph.AbstractValueGraph;
 import com.google.common.graph.ElementOrder;
 import com.google.common.graph.EndpointPair;
+import com.google.common.graph.ValueGraph;
 import java.util.AbstractSet;
 import java.util.Iterator;
 import java.util.Set;
@@ -19,9 +20,14 @@ final class ValueGraphView extends AbstractValueGraph<Integer, Double> {
   private final KnnGraph graph;
   private final Supplier<IncomingEdges> incoming;
 
-  ValueGraphView(KnnGraph graph) {
+  private ValueGraphView(KnnGraph graph) {
     this.graph = graph;
     incoming = Suppliers.memoize(() -> new IncomingEdges(graph));
+  }
+
+  /** Returns Guava's own type, so that verifying a caller's bytecode loads no class of Guava. */
+  static ValueGraph<Integer, Double> of(KnnGraph graph) {
+    return new ValueGraphView(graph);
   }
 
   @Override

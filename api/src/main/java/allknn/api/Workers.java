@@ -2,63 +2,58 @@ package allknn.api;
 
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
-/** Shares numbered tasks among threads that all end before the call does. */
-final class Workers {
-  private volatile @Nullable Throwable failure;
+/** One call of {@link Run#parallel}: threads that take numbered tasks until none is left. */
+final class Workers implements Runnable {
+  private final Run run;
+  private final int tasks;
+  private final Supplier<IntConsumer> newWorker;
+  private final AtomicLong nextTask = new AtomicLong();
 
-  boolean failing() {
-    return failure != null;
+  Workers(Run run, int tasks, Supplier<IntConsumer> newWorker) {
+    this.run = run;
+    this.tasks = tasks;
+    this.newWorker = newWorker;
   }
 
-  void run(int threads, int tasks, Supplier<IntConsumer> newWorker, Runnable checkCancelled) {
-    if (tasks <= 0) {
-      return;
-    }
-    AtomicLong next = new AtomicLong();
-    Runnable drain =
-        () -> {
-          try {
-            IntConsumer worker = newWorker.get();
-            for (long task; (task = next.getAndIncrement()) < tasks; ) {
-              checkCancelled.run();
-              worker.accept((int) task);
-            }
-          } catch (Throwable e) {
-            fail(e);
-          }
-        };
-    List<Thread> started = new ArrayList<>(threads);
+  /** Does the tasks on the calling thread and {@code threads - 1} new ones, and waits for those. */
+  void runOn(int threads) {
+    Thread[] others = new Thread[threads - 1];
+    int started = 0;
     try {
-      for (int i = 1; i < threads; i++) {
-        Thread thread = new Thread(drain, "allknn-worker");
-        thread.start();
-        started.add(thread);
+      for (; started < others.length; started++) {
+        others[started] = new Thread(this, "allknn-worker");
+        others[started].start();
       }
     } catch (OutOfMemoryError noMoreThreads) {
-      fail(noMoreThreads);
+      run.fail(noMoreThreads);
     }
-    drain.run();
-    for (int i = 0; i < started.size(); i++) {
-      join(started.get(i));
+    run();
+    for (int i = 0; i < started; i++) {
+      join(others[i]);
     }
-    Throwable first = failure;
-    if (first != null) {
-      Throwables.throwIfUnchecked(first);
-      throw new IllegalStateException(first);
+    Throwable failure = run.failure();
+    if (failure != null) {
+      Throwables.throwIfUnchecked(failure);
+      throw new IllegalStateException(failure);
     }
   }
 
-  private synchronized void fail(Throwable e) {
-    if (failure == null) {
-      failure = e;
+  /** Does one thread's share. */
+  @Override
+  public void run() {
+    try {
+      IntConsumer worker = newWorker.get();
+      for (long task; (task = nextTask.getAndIncrement()) < tasks; ) {
+        run.checkCancelled();
+        worker.accept((int) task);
+      }
+    } catch (Throwable e) {
+      run.fail(e);
     }
   }
 
@@ -67,7 +62,7 @@ final class Workers {
       thread.join();
     } catch (InterruptedException e) {
       // Waiting clears the interrupt that the workers watch, so they are told by a failure.
-      fail(new CancellationException("the run was interrupted"));
+      run.fail(new CancellationException("the run was interrupted"));
       Uninterruptibles.joinUninterruptibly(thread);
       Thread.currentThread().interrupt();
     }

@@ -4,10 +4,12 @@ import allknn.api.NeighborTable;
 import allknn.api.Run;
 import allknn.api.internal.Uncopied;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the neighbours of the distinct points into the neighbours of all their copies. */
-final class DuplicateExpansion {
+final class DuplicateExpansion implements IntConsumer {
   private static final int EDGES_PER_TASK = 1 << 16;
 
   private final Duplicates duplicates;
@@ -15,18 +17,23 @@ final class DuplicateExpansion {
   private final int[] resultNeighbors;
   private final double[] resultKeys;
   private final int k;
+  private final Run.Phase phase;
 
   // The k + 1 points nearest to the current distinct point, its own copies first.
   private final int[] nearest;
   private final double[] keys;
 
   private DuplicateExpansion(
-      Duplicates duplicates, @Nullable NeighborTable amongDistinct, NeighborTable result) {
+      Duplicates duplicates,
+      @Nullable NeighborTable amongDistinct,
+      NeighborTable result,
+      Run.Phase phase) {
     this.duplicates = duplicates;
     this.amongDistinct = amongDistinct;
     resultNeighbors = Uncopied.ACCESS.neighbors(result);
     resultKeys = Uncopied.ACCESS.keys(result);
     k = result.k();
+    this.phase = phase;
     nearest = new int[k + 1];
     keys = new double[k + 1];
   }
@@ -39,23 +46,30 @@ final class DuplicateExpansion {
   static NeighborTable expand(
       Duplicates duplicates, @Nullable NeighborTable amongDistinct, int k, Run run) {
     int n = duplicates.pointCount();
-    int rowsPerTask = Math.max(1, EDGES_PER_TASK / k);
     try (Run.Phase phase = run.phase("duplicates", n)) {
       NeighborTable result = NeighborTable.create(n, k);
       run.parallel(
-          (n - 1) / rowsPerTask + 1,
-          () -> {
-            DuplicateExpansion expansion =
-                new DuplicateExpansion(duplicates, amongDistinct, result);
-            return task -> {
-              int from = task * rowsPerTask;
-              int rows = Math.min(rowsPerTask, n - from);
-              expansion.writeRows(from, from + rows);
-              phase.advance(rows);
-            };
+          (n - 1) / rowsPerTask(k) + 1,
+          new Supplier<>() { // not a lambda, which a new JVM is slow to link
+            @Override
+            public IntConsumer get() {
+              return new DuplicateExpansion(duplicates, amongDistinct, result, phase);
+            }
           });
       return result;
     }
+  }
+
+  @Override
+  public void accept(int task) {
+    int from = task * rowsPerTask(k);
+    int rows = Math.min(rowsPerTask(k), duplicates.pointCount() - from);
+    writeRows(from, from + rows);
+    phase.advance(rows);
+  }
+
+  private static int rowsPerTask(int k) {
+    return Math.max(1, EDGES_PER_TASK / k);
   }
 
   private void writeRows(int from, int to) {
