@@ -5,21 +5,17 @@ import allknn.api.KnnGraph;
 import allknn.api.Metric;
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
-import allknn.io.internal.graphs.EdgeTableFormat;
-import allknn.io.internal.graphs.EdgeTableParser;
-import allknn.io.internal.graphs.IvecsFormat;
+import allknn.io.internal.graphs.GraphCodec;
+import allknn.io.internal.graphs.GraphCodecs;
 import allknn.io.internal.graphs.LabelIndex;
-import allknn.io.internal.graphs.MatrixMarketFormat;
-import allknn.io.internal.graphs.NpzFormat;
-import allknn.io.internal.graphs.SparseMatrixArchive;
-import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.stream.ByteOutput;
-import allknn.io.internal.stream.Encodings;
 import allknn.io.internal.stream.FileNames;
+import allknn.io.internal.stream.Source;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,8 +51,13 @@ public final class GraphFiles {
    */
   public static void write(SparseGraph graph, @Nullable List<String> labels, Path file)
       throws IOException {
-    GraphFormat format = GraphFormat.of(file);
-    ByteOutput.replace(file, out -> write(graph, labels, format, out));
+    GraphFormat format = GraphFormat.find(file);
+    GraphCodec codec =
+        GraphCodecs.named(format == null ? FileNames.extension(file) : format.extension());
+    if (codec == null) {
+      throw GraphFormat.unknown(file);
+    }
+    ByteOutput.toFile(file, new GraphContent(graph, labels, codec));
   }
 
   /**
@@ -68,16 +69,8 @@ public final class GraphFiles {
   public static void write(
       SparseGraph graph, @Nullable List<String> labels, GraphFormat format, OutputStream out)
       throws IOException {
-    if (labels != null && labels.size() != graph.size()) {
-      throw Messages.invalid(
-          "there are %,d labels for %,d points; give one for each", labels.size(), graph.size());
-    }
-    switch (format) {
-      case CSV -> ByteOutput.toStream(out, text -> EdgeTableFormat.write(graph, labels, text));
-      case NPZ -> NpzFormat.write(graph, out);
-      case MTX -> ByteOutput.toStream(out, text -> MatrixMarketFormat.write(graph, text));
-      case IVECS -> ByteOutput.toStream(out, bytes -> IvecsFormat.write(graph, bytes));
-    }
+    GraphCodec codec = Objects.requireNonNull(GraphCodecs.named(format.extension()));
+    ByteOutput.toStream(out, new GraphContent(graph, labels, codec));
     out.flush();
   }
 
@@ -114,20 +107,23 @@ public final class GraphFiles {
 
   private static SparseGraph read(Path file, int size, @Nullable LabelIndex labels)
       throws IOException {
-    String extension = FileNames.extension(file);
-    try (ByteInput packed = ByteInput.open(file)) {
-      if (packed.startsWith("PK\3\4") || extension.equals("npz")) {
-        return SparseMatrixArchive.read(file, size);
-      }
-      if (extension.equals("ivecs")) {
-        return IvecsFormat.read(packed.unpacked(), size);
-      }
-      ByteInput text = Encodings.toUtf8(packed.unpacked(), null);
-      return text.startsWith(MatrixMarketFormat.MAGIC) || extension.equals("mtx")
-          ? MatrixMarketFormat.read(text, size)
-          : EdgeTableParser.read(text, size, labels);
+    try (Source source = Source.open(file, null)) {
+      return GraphCodecs.detect(source).read(source, size, labels);
     } catch (InvalidInputException e) {
       throw Messages.in(file, e);
+    }
+  }
+
+  /** Not a lambda, since the first one in a JVM takes longer than writing a small graph. */
+  private record GraphContent(SparseGraph graph, @Nullable List<String> labels, GraphCodec codec)
+      implements ByteOutput.Content {
+    @Override
+    public void writeTo(ByteOutput out) throws IOException {
+      if (labels != null && labels.size() != graph.size()) {
+        throw Messages.invalid(
+            "there are %,d labels for %,d points; give one for each", labels.size(), graph.size());
+      }
+      codec.write(graph, labels, out);
     }
   }
 }

@@ -4,6 +4,8 @@ import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.FileNames;
 import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The formats of graph files. */
 public enum GraphFormat {
@@ -26,8 +28,16 @@ public enum GraphFormat {
    * @throws InvalidInputException if the extension is not a format's
    */
   public static GraphFormat of(Path file) {
-    String extension = FileNames.extension(file);
-    return switch (extension) {
+    GraphFormat format = find(file);
+    if (format == null) {
+      throw unknown(file);
+    }
+    return format;
+  }
+
+  /** Returns the format that a file's extension names, or null if it is none of these. */
+  static @Nullable GraphFormat find(Path file) {
+    return switch (FileNames.extension(file)) {
       case "csv", "" -> CSV;
       case "npz" -> {
         if (FileNames.isGzip(file)) {
@@ -37,9 +47,17 @@ public enum GraphFormat {
       }
       case "mtx" -> MTX;
       case "ivecs" -> IVECS;
-      default ->
-          throw Messages.invalid(
-              "%s: .%s is not a graph format; use .csv, .npz, .mtx or .ivecs", file, extension);
+      default -> null;
     };
+  }
+
+  static InvalidInputException unknown(Path file) {
+    return Messages.invalid(
+        "%s: .%s is not a graph format; use .csv, .npz, .mtx or .ivecs",
+        file, FileNames.extension(file));
+  }
+
+  String extension() {
+    return name().toLowerCase(Locale.ROOT);
   }
 }

@@ -9,7 +9,7 @@ import allknn.io.internal.stream.Interrupts;
 import java.util.Arrays;
 
 /** Collects edges in any order. Those of one source keep the order that they came in. */
-final class EdgeList {
+public final class EdgeList {
   private static final int BYTES_PER_EDGE = 2 * Integer.BYTES + Double.BYTES;
 
   private final int size;
@@ -20,13 +20,13 @@ final class EdgeList {
   private int count;
 
   /** Starts a graph of {@code size} points. */
-  EdgeList(int size, boolean hasDistances) {
+  public EdgeList(int size, boolean hasDistances) {
     this.size = size;
     this.hasDistances = hasDistances;
   }
 
   /** Refuses a matrix that is not the size of the points. */
-  void requireShape(double rows, double columns) {
+  public void requireShape(double rows, double columns) {
     if (rows != size || columns != size) {
       throw Messages.invalid(
           "the matrix is %,.0f x %,.0f, but there are %,d points; give the points that it was made"
@@ -41,7 +41,7 @@ final class EdgeList {
    * @param base what the file calls the first point
    * @param unit what {@code place} counts, such as "line"
    */
-  int index(double value, int base, String unit, long place) {
+  public int index(double value, int base, String unit, long place) {
     if (!DecimalParser.isIndex(value - base) || value - base >= size) {
       throw Messages.invalid(
           "%s %d names point %s, but the points are %d to %d",
@@ -50,7 +50,7 @@ final class EdgeList {
     return (int) value - base;
   }
 
-  void add(int source, int target, double distance) {
+  public void add(int source, int target, double distance) {
     if (count == sources.length) {
       grow();
     }
@@ -59,7 +59,7 @@ final class EdgeList {
     distances[count++] = distance;
   }
 
-  SparseGraph toGraph() {
+  public SparseGraph toGraph() {
     int[] starts = new int[size + 1];
     boolean grouped = true;
     for (int edge = 0; edge < count; edge++) {

@@ -6,15 +6,30 @@ import allknn.api.SparseGraph;
 import allknn.io.internal.number.LocalizedNumbers;
 import allknn.io.internal.stream.ByteOutput;
 import allknn.io.internal.stream.Interrupts;
+import allknn.io.internal.stream.Source;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a line of source, target and distance for each edge, in UTF-8. */
-public final class EdgeTableFormat {
-  private EdgeTableFormat() {}
+/** A graph as a table in UTF-8, with a line of source, target and distance for each edge. */
+final class EdgeTableFormat implements GraphCodec {
+  @Override
+  public String name() {
+    return "csv";
+  }
 
-  public static void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
+  @Override
+  public boolean recognizes(Source source) {
+    return source.hasExtension("csv");
+  }
+
+  @Override
+  public SparseGraph read(Source source, int size, @Nullable LabelIndex labels) throws IOException {
+    return EdgeTableParser.read(source.text(), size, labels);
+  }
+
+  @Override
+  public void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
       throws IOException {
     byte[][] cells = labels == null ? null : cells(labels);
     out.text(graph.hasDistances() ? "source,target,distance\n" : "source,target\n");

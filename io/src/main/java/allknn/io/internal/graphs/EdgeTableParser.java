@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * Reads a table of edges. Its columns are source, target and perhaps distance, in that order unless
  * a header names them.
  */
-public final class EdgeTableParser {
+final class EdgeTableParser {
   private static final Set<String> SOURCE = Set.of("source", "src", "from", "row", "i");
   private static final Set<String> TARGET = Set.of("target", "dst", "to", "col", "j", "neighbor");
   private static final Set<String> DISTANCE = Set.of("distance", "dist", "weight", "length");
@@ -40,8 +40,7 @@ public final class EdgeTableParser {
     this.size = size;
   }
 
-  public static SparseGraph read(ByteInput in, int size, @Nullable LabelIndex labels)
-      throws IOException {
+  static SparseGraph read(ByteInput in, int size, @Nullable LabelIndex labels) throws IOException {
     EdgeTableParser reader = new EdgeTableParser(in, size);
     if (!reader.readHeader(labels)) {
       throw new InvalidInputException("there are no edges; give a graph file");

@@ -6,14 +6,27 @@ import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.stream.ByteOutput;
+import allknn.io.internal.stream.Source;
 import java.io.EOFException;
 import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A graph as records of a little-endian int32 count and that many indices. */
-public final class IvecsFormat {
-  private IvecsFormat() {}
+final class IvecsFormat implements GraphCodec {
+  @Override
+  public String name() {
+    return "ivecs";
+  }
 
-  public static void write(SparseGraph graph, ByteOutput out) throws IOException {
+  @Override
+  public boolean recognizes(Source source) {
+    return source.hasExtension("ivecs");
+  }
+
+  @Override
+  public void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
+      throws IOException {
     for (int i = 0; i < graph.size(); i++) {
       int degree = graph.degree(i);
       out.binary(degree);
@@ -23,7 +36,9 @@ public final class IvecsFormat {
     }
   }
 
-  public static SparseGraph read(ByteInput in, int size) throws IOException {
+  @Override
+  public SparseGraph read(Source source, int size, @Nullable LabelIndex labels) throws IOException {
+    ByteInput in = source.bytes();
     EdgeList edges = new EdgeList(size, false);
     int record = 0;
     try {

@@ -5,19 +5,32 @@ import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.stream.ByteOutput;
+import allknn.io.internal.stream.Source;
 import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A graph as a Matrix Market coordinate matrix: a banner, the sizes, and a line an entry. */
-public final class MatrixMarketFormat {
-  public static final String MAGIC = "%%MatrixMarket";
+final class MatrixMarketFormat implements GraphCodec {
+  private static final String MAGIC = "%%MatrixMarket";
 
-  private MatrixMarketFormat() {}
+  @Override
+  public String name() {
+    return "mtx";
+  }
 
-  public static void write(SparseGraph graph, ByteOutput out) throws IOException {
+  @Override
+  public boolean recognizes(Source source) throws IOException {
+    return source.head().startsWith(MAGIC) || source.hasExtension("mtx");
+  }
+
+  @Override
+  public void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
+      throws IOException {
     String field = graph.hasDistances() ? "real" : "pattern";
     out.text(Messages.format("%s matrix coordinate %s general\n", MAGIC, field));
     out.text(Messages.format("%d %d %d\n", graph.size(), graph.size(), graph.edgeCount()));
@@ -35,7 +48,9 @@ public final class MatrixMarketFormat {
     }
   }
 
-  public static SparseGraph read(ByteInput in, int size) throws IOException {
+  @Override
+  public SparseGraph read(Source source, int size, @Nullable LabelIndex labels) throws IOException {
+    ByteInput in = source.text();
     CellScanner line = new CellScanner(in, CellScanner.SPACES, '%', 1);
     Matcher banner = banner(line);
     boolean hasDistances = !banner.group(1).equals("pattern");

@@ -6,6 +6,7 @@ import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
 import allknn.io.internal.numpy.NpyHeader;
 import allknn.io.internal.stream.ByteOutput;
+import allknn.io.internal.stream.Source;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,22 +16,39 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.time.LocalDateTime;
+import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a graph as scipy saves a CSR matrix. The members are stored, not deflated, straight from
  * the graph's arrays; the zip stream turns to ZIP64 where a size needs it.
  */
-public final class NpzFormat {
+final class NpzFormat implements GraphCodec {
   /** The same graph gives the same bytes, at any time and in any zone. */
   private static final LocalDateTime TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
-  private NpzFormat() {}
+  @Override
+  public String name() {
+    return "npz";
+  }
 
-  public static void write(SparseGraph graph, OutputStream out) throws IOException {
+  @Override
+  public boolean recognizes(Source source) throws IOException {
+    return source.startsWith("PK\3\4") || source.hasExtension("npz");
+  }
+
+  @Override
+  public SparseGraph read(Source source, int size, @Nullable LabelIndex labels) throws IOException {
+    return SparseMatrixArchive.read(source.file("a .npz"), size);
+  }
+
+  @Override
+  public void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
+      throws IOException {
     if (!graph.hasDistances()) {
       throw Messages.invalid(
           "a graph without distances cannot be a .npz; use .csv, .mtx or .ivecs");
@@ -40,7 +58,7 @@ public final class NpzFormat {
     int edges = graph.edgeCount();
 
     // Not closed, which would close the caller's stream, or finish an archive that has failed.
-    ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out));
+    ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out.stream()));
     new Member(NpyHeader.bytes("<i4", edges), graph.neighbors(), 4).addTo(zip, "indices.npy");
     new Member(NpyHeader.bytes("<i4", graph.size() + 1L), graph.rowStarts(), 4)
         .addTo(zip, "indptr.npy");

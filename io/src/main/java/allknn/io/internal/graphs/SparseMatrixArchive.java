@@ -11,7 +11,6 @@ import allknn.io.internal.numpy.NpyHeader;
 import allknn.io.internal.stream.ByteInput;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +21,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** Reads a CSR, CSC or COO matrix as scipy.sparse.save_npz writes it, compressed or not. */
-public final class SparseMatrixArchive {
+final class SparseMatrixArchive {
   private final ZipFile zip;
   private final List<Member> opened = new ArrayList<>();
 
@@ -32,10 +31,7 @@ public final class SparseMatrixArchive {
     this.zip = zip;
   }
 
-  public static SparseGraph read(Path file, int size) throws IOException {
-    if (!Files.isRegularFile(file)) {
-      throw new InvalidInputException("a .npz cannot be read from a pipe; save it to a file");
-    }
+  static SparseGraph read(Path file, int size) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile(), ISO_8859_1)) {
       return new SparseMatrixArchive(zip).read(size);
     } catch (ZipException | EOFException e) {

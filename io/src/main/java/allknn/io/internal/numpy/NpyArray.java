@@ -4,9 +4,7 @@ import allknn.api.InvalidInputException;
 import allknn.api.internal.Limits;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.DoubleChunks;
-import allknn.io.internal.columns.ParsedPoints;
 import allknn.io.internal.columns.PointCollector;
-import allknn.io.internal.columns.ReadSettings;
 import allknn.io.internal.number.NumberType;
 import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.stream.Interrupts;
@@ -15,7 +13,7 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.List;
 
-/** Reads the numbers of a NumPy array, one by one or as points. */
+/** Reads the numbers of a NumPy array, one by one or as a matrix. */
 public final class NpyArray {
   private final ByteInput in;
   private final NpyHeader header;
@@ -45,7 +43,13 @@ public final class NpyArray {
     }
   }
 
-  public ParsedPoints points(ReadSettings settings) throws IOException {
+  /** Returns the number of columns, which is 1 for an array of one dimension. */
+  public long width() {
+    return header.shape().size() == 2 ? header.shape().get(1) : 1;
+  }
+
+  /** Reads an array that has a row for each point, and returns it in row-major order. */
+  public double[] readMatrix() throws IOException {
     List<Long> shape = header.shape();
     if (shape.isEmpty() || shape.size() > 2) {
       throw Messages.invalid(
@@ -53,7 +57,7 @@ public final class NpyArray {
           shapeText());
     }
     long n = shape.get(0);
-    long d = shape.size() == 2 ? shape.get(1) : 1;
+    long d = width();
     if (n == 0 || d == 0) {
       throw PointCollector.noPoints();
     }
@@ -69,8 +73,7 @@ public final class NpyArray {
       throw Messages.invalid(
           "more follows the array of shape %s; save one array to a file", shapeText());
     }
-    return PointCollector.ofMatrix(
-        header.fortranOrder() ? transposed(values, (int) n, (int) d) : values, (int) d, settings);
+    return header.fortranOrder() ? transposed(values, (int) n, (int) d) : values;
   }
 
   private double[] readInPlace(int count) throws IOException {

@@ -9,17 +9,28 @@ import allknn.io.internal.columns.ParsedPoints;
 import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
 import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.stream.Source;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** Reads records of a little-endian int32 count and that many float32 values. */
-public final class FvecsFormat {
+final class FvecsFormat implements PointReader {
   private static final int MAX_DIMENSION = 1 << 20;
 
-  private FvecsFormat() {}
+  @Override
+  public String name() {
+    return "fvecs";
+  }
 
-  public static ParsedPoints read(ByteInput in, ReadSettings settings) throws IOException {
+  @Override
+  public boolean recognizes(Source source) {
+    return source.hasExtension("fvecs");
+  }
+
+  @Override
+  public ParsedPoints read(Source source, ReadSettings settings) throws IOException {
+    ByteInput in = source.bytes();
     if (!in.has(1)) {
       throw PointCollector.noPoints();
     }

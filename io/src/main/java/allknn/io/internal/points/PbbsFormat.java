@@ -6,23 +6,32 @@ import allknn.io.internal.columns.ParsedPoints;
 import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
 import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.stream.Source;
 import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a word such as pbbs_sequencePoint3d and then coordinates, however lines divide them. */
-public final class PbbsFormat {
-  private static final Pattern FIRST_WORD = Pattern.compile("pbbs_sequencePoint([1-9]\\d{0,4})d");
+final class PbbsFormat implements PointReader {
+  @Override
+  public String name() {
+    return "pbbs";
+  }
 
-  private PbbsFormat() {}
+  @Override
+  public boolean recognizes(Source source) throws IOException {
+    return source.hasExtension("pbbs") || source.firstLine().startsWith("pbbs_");
+  }
 
-  public static ParsedPoints read(ByteInput in, ReadSettings settings) throws IOException {
+  @Override
+  public ParsedPoints read(Source source, ReadSettings settings) throws IOException {
+    ByteInput in = source.text();
     CellScanner words = new CellScanner(in, CellScanner.SPACES, '#', 1);
     if (!words.nextFilled()) {
       throw PointCollector.noPoints();
     }
-    Matcher first = FIRST_WORD.matcher(words.text(0));
+    Matcher first = Pattern.compile("pbbs_sequencePoint([1-9]\\d{0,4})d").matcher(words.text(0));
     if (!first.matches()) {
       throw Messages.invalid(
           "the first word is %s, but PBBS points start with one such as pbbs_sequencePoint3d",

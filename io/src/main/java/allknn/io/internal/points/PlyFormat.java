@@ -11,6 +11,7 @@ import allknn.io.internal.number.NumberType;
 import allknn.io.internal.points.PlyHeader.Element;
 import allknn.io.internal.points.PlyHeader.Property;
 import allknn.io.internal.stream.ByteInput;
+import allknn.io.internal.stream.Source;
 import allknn.io.internal.text.CellScanner;
 import java.io.EOFException;
 import java.io.IOException;
@@ -24,12 +25,21 @@ import java.util.Map;
  * Reads x, y and z of the vertices of a PLY file. The other elements are walked too, since a wrong
  * count would otherwise turn faces into points.
  */
-public final class PlyFormat {
-  private static final List<String> AXES = List.of("x", "y", "z");
+final class PlyFormat implements PointReader {
+  @Override
+  public String name() {
+    return "ply";
+  }
 
-  private PlyFormat() {}
+  @Override
+  public boolean recognizes(Source source) throws IOException {
+    return source.hasExtension("ply")
+        || (source.firstLine().equals("ply") && source.head().contains("format "));
+  }
 
-  public static ParsedPoints read(ByteInput in, ReadSettings settings) throws IOException {
+  @Override
+  public ParsedPoints read(Source source, ReadSettings settings) throws IOException {
+    ByteInput in = source.text();
     PlyHeader header = PlyHeader.read(in);
     Element vertices =
         header.elements.stream()
@@ -71,7 +81,7 @@ public final class PlyFormat {
         lists.put(i, "a list");
       }
     }
-    List<String> axes = new ArrayList<>(AXES);
+    List<String> axes = new ArrayList<>(List.of("x", "y", "z"));
     if (names.stream().noneMatch("z"::equalsIgnoreCase)) {
       axes.remove("z");
     }

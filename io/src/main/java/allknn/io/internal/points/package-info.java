@@ -1,4 +1,7 @@
-/** The formats of points. */
+/**
+ * The formats of points. Each is a {@link allknn.io.internal.points.PointReader}, and {@link
+ * allknn.io.internal.points.PointReaders} finds the one for a file.
+ */
 @NullMarked
 package allknn.io.internal.points;
 

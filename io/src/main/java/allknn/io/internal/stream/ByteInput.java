@@ -31,7 +31,7 @@ public final class ByteInput extends InputStream {
     this.unread = length;
   }
 
-  public static ByteInput open(Path file) throws IOException {
+  static ByteInput open(Path file) throws IOException {
     BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
     if (attributes.isDirectory()) {
       throw new InvalidInputException("this is a folder; name a file in it");
@@ -41,7 +41,7 @@ public final class ByteInput extends InputStream {
   }
 
   /** Returns these bytes unpacked, if they are gzip. Only this input needs closing. */
-  public ByteInput unpacked() throws IOException {
+  ByteInput unpacked() throws IOException {
     if (!startsWith("\u001f\u008b\u0008")) {
       return this;
     }

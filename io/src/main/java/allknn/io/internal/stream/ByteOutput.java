@@ -40,13 +40,13 @@ public final class ByteOutput {
     out.drain();
   }
 
-  /** Replaces a file. */
+  /** Replaces a file, which is compressed if its name ends in .gz. */
   public static void toFile(Path file, Content content) throws IOException {
     replace(file, stream -> toStream(stream, content));
   }
 
   /** Replaces a file with a stream's bytes, which are compressed if its name ends in .gz. */
-  public static void replace(Path file, AtomicFile.Content content) throws IOException {
+  private static void replace(Path file, AtomicFile.Content content) throws IOException {
     if (!FileNames.isGzip(file)) {
       AtomicFile.write(file, content);
       return;
@@ -58,6 +58,12 @@ public final class ByteOutput {
             content.writeTo(gzip);
           }
         });
+  }
+
+  /** Returns the stream, with everything so far written to it. */
+  public OutputStream stream() throws IOException {
+    drain();
+    return stream;
   }
 
   public void character(char ascii) throws IOException {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -25,7 +26,7 @@ public final class Encodings {
   private Encodings() {}
 
   /** Returns text without its byte-order mark, and recoded if it is marked or declared. */
-  public static ByteInput toUtf8(ByteInput in, @Nullable Charset declared) throws IOException {
+  static ByteInput toUtf8(ByteInput in, @Nullable Charset declared) throws IOException {
     if (in.startsWith("\u00ef\u00bb\u00bf")) {
       in.discard(3);
       return in;
@@ -37,6 +38,17 @@ public final class Encodings {
         : toUtf8(
             new ByteInput(new Recoder(new InputStreamReader(in, charset)), ByteInput.UNKNOWN),
             null);
+  }
+
+  /**
+   * Returns the start of what {@link #toUtf8} gives, one character for each byte, reading nothing.
+   */
+  static String head(ByteInput in, @Nullable Charset declared) throws IOException {
+    // UTF-32 shrinks to a quarter.
+    boolean recoded = declared != null || wideCharset(in) != null;
+    byte[] start = in.peek(recoded ? 4 * ByteInput.BLOCK : ByteInput.BLOCK);
+    ByteInput copy = new ByteInput(new ByteArrayInputStream(start), start.length);
+    return new String(toUtf8(copy, declared).peek(ByteInput.BLOCK), ISO_8859_1);
   }
 
   /** Decodes UTF-8, and each byte that is no part of it as Windows-1252. */

@@ -1,7 +1,5 @@
 package allknn.io.internal.table;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.columns.ColumnChoice;
@@ -14,8 +12,6 @@ import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Streams the rows of a text table, laid out as its first rows suggest, into primitive arrays. */
 public final class TableParser {
@@ -46,34 +42,17 @@ public final class TableParser {
     strays = new RowFilter(layout, notes);
   }
 
-  public static ParsedPoints read(ByteInput in, ReadSettings settings) throws IOException {
-    return read(in, settings, settings.skippedLines(), Integer.MAX_VALUE);
-  }
-
-  /** Reads a table's first three numeric columns. Chemists start one with a count and a title. */
-  public static ParsedPoints readXyz(ByteInput in, ReadSettings settings) throws IOException {
-    Matcher count =
-        Pattern.compile(
-                "\\s*(\\d{1,9})[ \t]*\\R(?=[^\r\n]*\\R *[A-Z][a-z]? |[ \t]*(\\S+[ \t]+){2})")
-            .matcher(new String(in.peek(1024), ISO_8859_1));
-    if (settings.skippedLines() > 0 || !count.lookingAt()) {
-      return read(in, settings, settings.skippedLines(), 3);
-    }
-    boolean hasTitle = count.group(2) == null;
-    ParsedPoints table = read(in, settings, hasTitle ? 2 : 1, 3);
-    if (table.points().size() != Integer.parseInt(count.group(1))) {
-      throw Messages.invalid(
-          "line 1 announces %s points, but %d follow; the file is cut short or the count is wrong",
-          count.group(1), table.points().size());
-    }
-    return table;
-  }
-
-  private static ParsedPoints read(ByteInput in, ReadSettings settings, int skipped, int dimension)
-      throws IOException {
+  /**
+   * Reads a table.
+   *
+   * @param skipped how many lines to ignore at the top
+   * @param maxDimension how many of the numeric columns to take, unless the settings choose them
+   */
+  public static ParsedPoints read(
+      ByteInput in, ReadSettings settings, int skipped, int maxDimension) throws IOException {
     List<String> notes = new ArrayList<>();
     TableLayout layout =
-        TableLayout.of(TableSample.of(in, settings, skipped), settings, dimension, notes);
+        TableLayout.of(TableSample.of(in, settings, skipped), settings, maxDimension, notes);
     return new TableParser(in, layout, notes).readRows();
   }
 
