@@ -5,17 +5,14 @@ import allknn.api.KnnGraph;
 import allknn.api.Metric;
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
-import allknn.io.internal.graphs.GraphCodec;
 import allknn.io.internal.graphs.GraphCodecs;
+import allknn.io.internal.graphs.GraphContent;
 import allknn.io.internal.graphs.LabelIndex;
-import allknn.io.internal.stream.ByteOutput;
-import allknn.io.internal.stream.FileNames;
 import allknn.io.internal.stream.Source;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,13 +48,7 @@ public final class GraphFiles {
    */
   public static void write(SparseGraph graph, @Nullable List<String> labels, Path file)
       throws IOException {
-    GraphFormat format = GraphFormat.find(file);
-    GraphCodec codec =
-        GraphCodecs.named(format == null ? FileNames.extension(file) : format.extension());
-    if (codec == null) {
-      throw GraphFormat.unknown(file);
-    }
-    ByteOutput.toFile(file, new GraphContent(graph, labels, codec));
+    new GraphContent(graph, labels, 1).writeTo(file);
   }
 
   /**
@@ -69,9 +60,7 @@ public final class GraphFiles {
   public static void write(
       SparseGraph graph, @Nullable List<String> labels, GraphFormat format, OutputStream out)
       throws IOException {
-    GraphCodec codec = Objects.requireNonNull(GraphCodecs.named(format.extension()));
-    ByteOutput.toStream(out, new GraphContent(graph, labels, codec));
-    out.flush();
+    new GraphContent(graph, labels, 1).writeTo(out, format.extension());
   }
 
   /**
@@ -111,19 +100,6 @@ public final class GraphFiles {
       return GraphCodecs.detect(source).read(source, size, labels);
     } catch (InvalidInputException e) {
       throw Messages.in(file, e);
-    }
-  }
-
-  /** Not a lambda, since the first one in a JVM takes longer than writing a small graph. */
-  private record GraphContent(SparseGraph graph, @Nullable List<String> labels, GraphCodec codec)
-      implements ByteOutput.Content {
-    @Override
-    public void writeTo(ByteOutput out) throws IOException {
-      if (labels != null && labels.size() != graph.size()) {
-        throw Messages.invalid(
-            "there are %,d labels for %,d points; give one for each", labels.size(), graph.size());
-      }
-      codec.write(graph, labels, out);
     }
   }
 }

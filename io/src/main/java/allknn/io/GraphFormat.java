@@ -1,11 +1,9 @@
 package allknn.io;
 
 import allknn.api.InvalidInputException;
-import allknn.io.internal.Messages;
-import allknn.io.internal.stream.FileNames;
+import allknn.io.internal.graphs.GraphCodecs;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
 /** The formats of graph files. */
 public enum GraphFormat {
@@ -28,33 +26,13 @@ public enum GraphFormat {
    * @throws InvalidInputException if the extension is not a format's
    */
   public static GraphFormat of(Path file) {
-    GraphFormat format = find(file);
-    if (format == null) {
-      throw unknown(file);
-    }
-    return format;
-  }
-
-  /** Returns the format that a file's extension names, or null if it is none of these. */
-  static @Nullable GraphFormat find(Path file) {
-    return switch (FileNames.extension(file)) {
-      case "csv", "" -> CSV;
-      case "npz" -> {
-        if (FileNames.isGzip(file)) {
-          throw new InvalidInputException(file + ": scipy opens no .npz.gz; leave out the .gz");
-        }
-        yield NPZ;
+    String extension = GraphCodecs.forFile(file).name();
+    for (GraphFormat format : values()) {
+      if (format.extension().equals(extension)) {
+        return format;
       }
-      case "mtx" -> MTX;
-      case "ivecs" -> IVECS;
-      default -> null;
-    };
-  }
-
-  static InvalidInputException unknown(Path file) {
-    return Messages.invalid(
-        "%s: .%s is not a graph format; use .csv, .npz, .mtx or .ivecs",
-        file, FileNames.extension(file));
+    }
+    throw GraphCodecs.unknown(file);
   }
 
   String extension() {

@@ -36,9 +36,15 @@ public final class Fixtures {
 
   /** Starts a class of the tests in a JVM of its own, with a heap of 32 MB. */
   public static Process startJvm(Class<?> main, String... arguments) throws IOException {
+    return startJvm(List.of(), main, arguments);
+  }
+
+  static Process startJvm(List<String> options, Class<?> main, String... arguments)
+      throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx32m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"));
+    command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command).redirectErrorStream(true).start();

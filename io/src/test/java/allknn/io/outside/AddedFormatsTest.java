@@ -19,6 +19,7 @@ import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
 import allknn.io.internal.graphs.EdgeList;
 import allknn.io.internal.graphs.GraphCodec;
+import allknn.io.internal.graphs.GraphContent;
 import allknn.io.internal.graphs.LabelIndex;
 import allknn.io.internal.points.PointReader;
 import allknn.io.internal.points.PointReaders;
@@ -143,7 +144,8 @@ public class AddedFormatsTest {
     }
 
     @Override
-    public void write(SparseGraph graph, List<String> labels, ByteOutput out) throws IOException {
+    public void write(GraphContent content, ByteOutput out) throws IOException {
+      SparseGraph graph = content.graph();
       for (int point = 0; point < graph.size(); point++) {
         out.bytes(new byte[] {(byte) graph.neighbor(point, 0)});
       }

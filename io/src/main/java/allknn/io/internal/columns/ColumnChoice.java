@@ -2,6 +2,7 @@ package allknn.io.internal.columns;
 
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
+import allknn.io.internal.number.WholeNumbers;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,8 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Which of a file's columns give the coordinates, and which the labels. */
@@ -28,6 +27,7 @@ public final class ColumnChoice {
   private final int[] offered;
   private final @Nullable UnaryOperator<List<String>> filter;
   private final int[] used;
+  private final boolean wholeRows;
 
   /**
    * Applies the options to a file's columns.
@@ -50,6 +50,21 @@ public final class ColumnChoice {
           "no column is left for the coordinates, out of %s; choose some with --columns",
           Messages.list(unusedNames(used)));
     }
+    boolean whole = used.length == width && id == NONE;
+    for (int i = 0; whole && i < width; i++) {
+      whole = used[i] == i;
+    }
+    wholeRows = whole;
+  }
+
+  /** Returns the number of columns in the file. */
+  int width() {
+    return width;
+  }
+
+  /** Returns whether every column is a coordinate, in the file's order, and none gives labels. */
+  boolean takesWholeRows() {
+    return wholeRows;
   }
 
   /** Returns the column of each coordinate. */
@@ -140,7 +155,7 @@ public final class ColumnChoice {
       if (reason == null) {
         unused.add(name(column));
       } else if (!reason.isEmpty()) {
-        unused.add(String.join("", name(column), " (", reason, ")"));
+        unused.add(name(column) + " (" + reason + ")");
       }
     }
     return unused;
@@ -179,7 +194,8 @@ public final class ColumnChoice {
   }
 
   private int[] findAll(List<String> wanted) {
-    List<Integer> columns = new ArrayList<>();
+    int[] columns = new int[width];
+    int count = 0;
     BitSet seen = new BitSet();
     for (String one : wanted) {
       int[] range = find(one);
@@ -188,10 +204,10 @@ public final class ColumnChoice {
           throw Messages.invalid("--columns names %s twice; name it once", describe(column));
         }
         seen.set(column);
-        columns.add(column);
+        columns[count++] = column;
       }
     }
-    return columns.stream().mapToInt(Integer::intValue).toArray();
+    return Arrays.copyOf(columns, count);
   }
 
   private int findOne(String wanted) {
@@ -210,15 +226,18 @@ public final class ColumnChoice {
     if (named != NONE) {
       return new int[] {named, named};
     }
-    Matcher range = Pattern.compile("(\\d{1,9})(?:-(\\d{1,9}))?").matcher(text);
-    if (range.matches()) {
-      int first = Integer.parseInt(range.group(1));
-      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
-      if (1 <= first && first <= last && last <= width) {
-        return new int[] {first - 1, last - 1};
-      }
+    int dash = text.indexOf('-');
+    int first = position(dash < 0 ? text : text.substring(0, dash));
+    int last = position(text.substring(dash + 1));
+    if (first < 1 || first > last || last > width) {
+      throw noSuchColumn(text);
     }
-    throw noSuchColumn(text);
+    return new int[] {first - 1, last - 1};
+  }
+
+  /** Returns the value of up to nine digits, or 0 for any other text. */
+  private static int position(String text) {
+    return text.length() <= 9 && WholeNumbers.isCount(text) ? Integer.parseInt(text) : 0;
   }
 
   private int findName(String text, boolean exactCase) {

@@ -6,10 +6,13 @@ import allknn.io.internal.stream.Interrupts;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
 
-/** Labels kept end to end in one buffer, since millions of strings would occupy the collector. */
+/**
+ * Labels kept end to end in one buffer, since millions of strings would keep the garbage collector
+ * busy.
+ */
 final class LabelList extends AbstractList<String> implements RandomAccess {
   private static final int MAX_CHARS = 1_000_000_000;
   private static final int MAX_LABELS = 1_000_000_000;
@@ -44,21 +47,21 @@ final class LabelList extends AbstractList<String> implements RandomAccess {
     return size;
   }
 
-  /** Returns the first label that an earlier point has too. */
-  Optional<String> firstRepeat() {
-    long[] table = new long[2 * size]; // A hash above an index + 1, or 0.
+  /** Returns the first label that an earlier point has too, or null if all differ. */
+  @Nullable String firstRepeat() {
+    long[] table = new long[2 * size]; // Open addressing: hash << 32 | index + 1, or 0 if free.
     for (int i = 0; i < size; i++) {
       Interrupts.check("reading");
       long hash = hash(i) >>> 32;
       int slot = (int) ((hash * table.length) >>> 32);
       for (; table[slot] != 0; slot = slot + 1 == table.length ? 0 : slot + 1) {
         if (table[slot] >>> 32 == hash && get((int) table[slot] - 1).equals(get(i))) {
-          return Optional.of(get(i));
+          return get(i);
         }
       }
       table[slot] = (hash << 32) | (i + 1L);
     }
-    return Optional.empty();
+    return null;
   }
 
   private long hash(int index) {

@@ -3,34 +3,31 @@ package allknn.io.internal.columns;
 import allknn.api.InvalidInputException;
 import allknn.api.internal.Uncopied;
 import allknn.io.internal.Messages;
-import allknn.io.internal.number.ShortestDecimal;
+import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.stream.Interrupts;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Collects the coordinates and labels of the chosen columns. */
 public final class PointCollector {
   public final DoubleChunks coordinates = new DoubleChunks();
   private final ColumnChoice choice;
   private final int[] used;
-  private final LabelList labels = new LabelList();
+  private final @Nullable LabelList labels;
 
   public PointCollector(ColumnChoice choice) {
     this.choice = choice;
     this.used = choice.used();
+    this.labels = choice.id() == ColumnChoice.NONE ? null : new LabelList();
   }
 
   /** Makes a table of a matrix with nameless columns, and copies it only to choose among them. */
   public static ParsedPoints ofMatrix(double[] rowMajor, int width, ReadSettings settings) {
     ColumnChoice choice = new ColumnChoice(width, List.of(), Map.of(), settings);
-    int[] used = choice.used();
-    boolean whole = used.length == width && choice.id() == ColumnChoice.NONE;
-    for (int i = 0; whole && i < width; i++) {
-      whole = used[i] == i;
-    }
-    if (whole) {
+    if (choice.takesWholeRows()) {
       return new ParsedPoints(Uncopied.ACCESS.points(rowMajor, width), choice, null, List.of());
     }
     PointCollector builder = new PointCollector(choice);
@@ -45,7 +42,7 @@ public final class PointCollector {
     return new InvalidInputException("there are no points; a graph needs at least two");
   }
 
-  /** Adds the chosen ones of a row of numbers. */
+  /** Adds the chosen numbers of the row that starts at {@code offset}. */
   public void addRow(double[] values, int offset) {
     int row = size();
     for (int column : used) {
@@ -57,12 +54,23 @@ public final class PointCollector {
       coordinates.add(values[offset + column]);
     }
     if (choice.id() != ColumnChoice.NONE) {
-      addLabel(label(values[offset + choice.id()]));
+      addLabel(WholeNumbers.toString(values[offset + choice.id()]));
+    }
+  }
+
+  /** Adds the chosen numbers of some rows, which are known to be finite. */
+  public void addFiniteRows(double[] rowMajor, int rows) {
+    if (choice.takesWholeRows()) {
+      coordinates.addAll(rowMajor, rows * used.length);
+    } else {
+      for (int row = 0; row < rows; row++) {
+        addRow(rowMajor, row * choice.width());
+      }
     }
   }
 
   public void addLabel(String label) {
-    labels.append(label);
+    Objects.requireNonNull(labels).append(label);
   }
 
   /** Returns the number of whole points so far. */
@@ -72,29 +80,14 @@ public final class PointCollector {
 
   public ParsedPoints build(List<String> notes) {
     List<String> allNotes = new ArrayList<>(notes);
-    noteRepeatedLabel(allNotes);
+    String repeated = labels == null ? null : labels.firstRepeat();
+    if (repeated != null) {
+      allNotes.add(
+          "some points share a label, such as "
+              + Messages.quoted(repeated)
+              + "; without --id-column, indices tell them apart");
+    }
     return new ParsedPoints(
-        Uncopied.ACCESS.points(coordinates.toArray(), used.length),
-        choice,
-        choice.id() == ColumnChoice.NONE ? null : labels,
-        allNotes);
-  }
-
-  private void noteRepeatedLabel(List<String> notes) {
-    labels
-        .firstRepeat()
-        .ifPresent(
-            label ->
-                notes.add(
-                    "some points share a label, such as "
-                        + Messages.quoted(label)
-                        + "; without --id-column, indices tell them apart"));
-  }
-
-  /** Returns a number as text, without a fraction if it is whole. */
-  public static String label(double value) {
-    return Math.abs(value) < 1e20 && value == Math.rint(value)
-        ? new BigDecimal(value).toPlainString()
-        : ShortestDecimal.toString(value);
+        Uncopied.ACCESS.points(coordinates.toArray(), used.length), choice, labels, allNotes);
   }
 }

@@ -3,8 +3,7 @@ package allknn.io.internal.graphs;
 import allknn.api.SparseGraph;
 import allknn.api.internal.Limits;
 import allknn.io.internal.Messages;
-import allknn.io.internal.columns.PointCollector;
-import allknn.io.internal.number.DecimalParser;
+import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.stream.Interrupts;
 import java.util.Arrays;
 
@@ -42,10 +41,10 @@ public final class EdgeList {
    * @param unit what {@code place} counts, such as "line"
    */
   public int index(double value, int base, String unit, long place) {
-    if (!DecimalParser.isIndex(value - base) || value - base >= size) {
+    if (!WholeNumbers.isIndex(value - base) || value - base >= size) {
       throw Messages.invalid(
           "%s %d names point %s, but the points are %d to %d",
-          unit, place, PointCollector.label(value), base, size - 1 + base);
+          unit, place, WholeNumbers.toString(value), base, size - 1 + base);
     }
     return (int) value - base;
   }

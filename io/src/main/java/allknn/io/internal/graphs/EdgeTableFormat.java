@@ -29,21 +29,31 @@ final class EdgeTableFormat implements GraphCodec {
   }
 
   @Override
-  public void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
-      throws IOException {
-    byte[][] cells = labels == null ? null : cells(labels);
+  public void write(GraphContent content, ByteOutput out) throws IOException {
+    SparseGraph graph = content.graph();
     out.text(graph.hasDistances() ? "source,target,distance\n" : "source,target\n");
-    for (int i = 0; i < graph.size(); i++) {
-      for (int rank = 0; rank < graph.degree(i); rank++) {
-        point(i, cells, out);
+    List<String> labels = content.labels();
+    if (labels == null) {
+      new EdgeLineWriter(content, ',', 0, out).write();
+      return;
+    }
+    byte[][] cells = cells(labels);
+    for (int point = 0; point < graph.size(); point++) {
+      writeLabelledRow(graph, point, cells, out);
+    }
+  }
+
+  private static void writeLabelledRow(SparseGraph graph, int point, byte[][] cells, ByteOutput out)
+      throws IOException {
+    for (int rank = 0; rank < graph.degree(point); rank++) {
+      out.bytes(cells[point]);
+      out.character(',');
+      out.bytes(cells[graph.neighbor(point, rank)]);
+      if (graph.hasDistances()) {
         out.character(',');
-        point(graph.neighbor(i, rank), cells, out);
-        if (graph.hasDistances()) {
-          out.character(',');
-          out.number(graph.distance(i, rank));
-        }
-        out.character('\n');
+        out.number(graph.distance(point, rank));
       }
+      out.character('\n');
     }
   }
 
@@ -58,15 +68,6 @@ final class EdgeTableFormat implements GraphCodec {
             && "=+-@\uff1d\uff0b\uff0d\uff20".indexOf(start.charAt(0)) >= 0
             && Double.isNaN(LocalizedNumbers.value(start, '.'));
     return formula ? "'" + label : label;
-  }
-
-  private static void point(int index, byte @Nullable [][] cells, ByteOutput out)
-      throws IOException {
-    if (cells == null) {
-      out.index(index);
-    } else {
-      out.bytes(cells[index]);
-    }
   }
 
   private static byte[][] cells(List<String> labels) {

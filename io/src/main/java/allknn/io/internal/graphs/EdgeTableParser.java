@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import allknn.api.InvalidInputException;
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
-import allknn.io.internal.number.DecimalParser;
 import allknn.io.internal.number.LocalizedNumbers;
+import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.text.CellScanner;
 import java.io.ByteArrayInputStream;
@@ -117,8 +117,8 @@ final class EdgeTableParser {
   }
 
   private boolean hasIndices() {
-    return DecimalParser.isIndex(row.number(source, '.'))
-        && DecimalParser.isIndex(row.number(target, '.'));
+    return WholeNumbers.isIndex(row.number(source, '.'))
+        && WholeNumbers.isIndex(row.number(target, '.'));
   }
 
   private SparseGraph readEdges(@Nullable LabelIndex labels) throws IOException {

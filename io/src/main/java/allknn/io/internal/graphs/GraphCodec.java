@@ -5,7 +5,6 @@ import allknn.api.SparseGraph;
 import allknn.io.internal.stream.ByteOutput;
 import allknn.io.internal.stream.Source;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +27,6 @@ public interface GraphCodec {
    */
   SparseGraph read(Source source, int size, @Nullable LabelIndex labels) throws IOException;
 
-  /**
-   * Writes a graph.
-   *
-   * @param labels one for each point, or null. A format without room for them ignores them.
-   */
-  void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out) throws IOException;
+  /** Writes a graph. */
+  void write(GraphContent content, ByteOutput out) throws IOException;
 }

@@ -1,7 +1,11 @@
 package allknn.io.internal.graphs;
 
+import allknn.api.InvalidInputException;
+import allknn.io.internal.Messages;
+import allknn.io.internal.stream.FileNames;
 import allknn.io.internal.stream.Source;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
@@ -22,8 +26,32 @@ public final class GraphCodecs {
     return codec == null ? new EdgeTableFormat() : codec;
   }
 
+  /**
+   * Returns the format to write a file in. A name without an extension means CSV.
+   *
+   * @throws InvalidInputException if the extension is not a format's
+   */
+  public static GraphCodec forFile(Path file) {
+    String extension = FileNames.extension(file);
+    if (extension.equals("npz") && FileNames.isGzip(file)) {
+      throw new InvalidInputException(file + ": scipy opens no .npz.gz; leave out the .gz");
+    }
+    GraphCodec codec = named(extension.isEmpty() ? "csv" : extension);
+    if (codec == null) {
+      throw unknown(file);
+    }
+    return codec;
+  }
+
+  /** Returns the error for a file whose extension is not a format's. */
+  public static InvalidInputException unknown(Path file) {
+    return Messages.invalid(
+        "%s: .%s is not a graph format; use .csv, .npz, .mtx or .ivecs",
+        file, FileNames.extension(file));
+  }
+
   /** Returns the format of an extension, or null if no module on the class path has it. */
-  public static @Nullable GraphCodec named(String extension) {
+  static @Nullable GraphCodec named(String extension) {
     GraphCodec codec = first(builtIn(), extension);
     return codec == null ? first(added(), extension) : codec;
   }

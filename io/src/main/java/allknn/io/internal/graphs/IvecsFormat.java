@@ -9,7 +9,6 @@ import allknn.io.internal.stream.ByteOutput;
 import allknn.io.internal.stream.Source;
 import java.io.EOFException;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A graph as records of a little-endian int32 count and that many indices. */
@@ -25,14 +24,18 @@ final class IvecsFormat implements GraphCodec {
   }
 
   @Override
-  public void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
-      throws IOException {
-    for (int i = 0; i < graph.size(); i++) {
-      int degree = graph.degree(i);
-      out.binary(degree);
-      for (int rank = 0; rank < degree; rank++) {
-        out.binary(graph.neighbor(i, rank));
-      }
+  public void write(GraphContent content, ByteOutput out) throws IOException {
+    SparseGraph graph = content.graph();
+    for (int point = 0; point < graph.size(); point++) {
+      writeRecord(graph, point, out);
+    }
+  }
+
+  private static void writeRecord(SparseGraph graph, int point, ByteOutput out) throws IOException {
+    int degree = graph.degree(point);
+    out.binary(degree, Integer.BYTES);
+    for (int rank = 0; rank < degree; rank++) {
+      out.binary(graph.neighbor(point, rank), Integer.BYTES);
     }
   }
 

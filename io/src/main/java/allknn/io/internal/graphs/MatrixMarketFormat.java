@@ -8,7 +8,6 @@ import allknn.io.internal.stream.ByteOutput;
 import allknn.io.internal.stream.Source;
 import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
-import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,23 +28,12 @@ final class MatrixMarketFormat implements GraphCodec {
   }
 
   @Override
-  public void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
-      throws IOException {
+  public void write(GraphContent content, ByteOutput out) throws IOException {
+    SparseGraph graph = content.graph();
     String field = graph.hasDistances() ? "real" : "pattern";
-    out.text(Messages.format("%s matrix coordinate %s general\n", MAGIC, field));
-    out.text(Messages.format("%d %d %d\n", graph.size(), graph.size(), graph.edgeCount()));
-    for (int i = 0; i < graph.size(); i++) {
-      for (int rank = 0; rank < graph.degree(i); rank++) {
-        out.index(i + 1);
-        out.character(' ');
-        out.index(graph.neighbor(i, rank) + 1);
-        if (graph.hasDistances()) {
-          out.character(' ');
-          out.number(graph.distance(i, rank));
-        }
-        out.character('\n');
-      }
-    }
+    out.text(MAGIC + " matrix coordinate " + field + " general\n");
+    out.text(graph.size() + " " + graph.size() + " " + graph.edgeCount() + "\n");
+    new EdgeLineWriter(content, ' ', 1, out).write();
   }
 
   @Override

@@ -7,30 +7,17 @@ import allknn.io.internal.Messages;
 import allknn.io.internal.numpy.NpyHeader;
 import allknn.io.internal.stream.ByteOutput;
 import allknn.io.internal.stream.Source;
-import java.io.BufferedOutputStream;
+import allknn.io.internal.stream.StoredZip;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
-import java.time.LocalDateTime;
-import java.util.List;
-import java.util.zip.CRC32;
-import java.util.zip.CheckedOutputStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Writes a graph as scipy saves a CSR matrix. The members are stored, not deflated, straight from
- * the graph's arrays; the zip stream turns to ZIP64 where a size needs it.
- */
+/** A graph as scipy.sparse.save_npz saves a CSR matrix, written straight from its arrays. */
 final class NpzFormat implements GraphCodec {
-  /** The same graph gives the same bytes, at any time and in any zone. */
-  private static final LocalDateTime TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
-
   @Override
   public String name() {
     return "npz";
@@ -47,8 +34,8 @@ final class NpzFormat implements GraphCodec {
   }
 
   @Override
-  public void write(SparseGraph graph, @Nullable List<String> labels, ByteOutput out)
-      throws IOException {
+  public void write(GraphContent content, ByteOutput out) throws IOException {
+    SparseGraph graph = content.graph();
     if (!graph.hasDistances()) {
       throw Messages.invalid(
           "a graph without distances cannot be a .npz; use .csv, .mtx or .ivecs");
@@ -56,9 +43,7 @@ final class NpzFormat implements GraphCodec {
     ByteBuffer shape = ByteBuffer.allocate(2 * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     shape.putLong(0, graph.size()).putLong(Long.BYTES, graph.size());
     int edges = graph.edgeCount();
-
-    // Not closed, which would close the caller's stream, or finish an archive that has failed.
-    ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out.stream()));
+    StoredZip zip = new StoredZip(out);
     new Member(NpyHeader.bytes("<i4", edges), graph.neighbors(), 4).addTo(zip, "indices.npy");
     new Member(NpyHeader.bytes("<i4", graph.size() + 1L), graph.rowStarts(), 4)
         .addTo(zip, "indptr.npy");
@@ -67,7 +52,6 @@ final class NpzFormat implements GraphCodec {
     new Member(NpyHeader.bytes("<i8", 2), shape, 1).addTo(zip, "shape.npy");
     new Member(NpyHeader.bytes("<f8", edges), graph.distances(), 8).addTo(zip, "data.npy");
     zip.finish();
-    zip.flush();
   }
 
   /** One .npy file in the archive. */
@@ -82,18 +66,8 @@ final class NpzFormat implements GraphCodec {
       this.size = header.length + (long) bytesPerValue * values.limit();
     }
 
-    void addTo(ZipOutputStream zip, String name) throws IOException {
-      // A stored member has its checksum in front of it.
-      CRC32 checksum = new CRC32();
-      ByteOutput.toStream(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum), this);
-      ZipEntry entry = new ZipEntry(name);
-      entry.setMethod(ZipEntry.STORED);
-      entry.setTimeLocal(TIME);
-      entry.setSize(size);
-      entry.setCrc(checksum.getValue());
-      zip.putNextEntry(entry);
-      ByteOutput.toStream(zip, this);
-      zip.closeEntry();
+    void addTo(StoredZip zip, String name) throws IOException {
+      zip.add(name, size, this);
     }
 
     @Override

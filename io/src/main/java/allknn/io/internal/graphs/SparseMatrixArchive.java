@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import allknn.api.InvalidInputException;
 import allknn.api.SparseGraph;
 import allknn.io.internal.Messages;
-import allknn.io.internal.number.DecimalParser;
+import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.numpy.NpyArray;
 import allknn.io.internal.numpy.NpyHeader;
 import allknn.io.internal.stream.ByteInput;
@@ -74,7 +74,7 @@ final class SparseMatrixArchive {
     long entry = 0;
     for (int major = 0; major < size; major++) {
       double end = starts.next();
-      requireConsistent(DecimalParser.isIndex(end) && entry <= (long) end && (long) end <= count);
+      requireConsistent(WholeNumbers.isIndex(end) && entry <= (long) end && (long) end <= count);
       for (; entry < (long) end; entry++) {
         int minor = edges.index(indices.next(), 0, "entry", entry);
         edges.add(byColumn ? minor : major, byColumn ? major : minor, data.next());

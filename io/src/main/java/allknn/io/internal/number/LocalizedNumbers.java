@@ -24,19 +24,13 @@ public final class LocalizedNumbers {
     return !Double.isNaN(value(cell, '.')) || !Double.isNaN(value(cell, ','));
   }
 
-  /** Returns whether a cell is only digits, after an optional minus. */
-  public static boolean isInteger(String cell) {
-    int first = cell.startsWith("-") ? 1 : 0;
-    return cell.length() > first && digitsEnd(cell, first) == cell.length();
-  }
-
   public static char otherMark(char decimalMark) {
     return decimalMark == '.' ? ',' : '.';
   }
 
   private static double parse(String text, char decimalMark) {
     byte[] bytes = text.getBytes(UTF_8);
-    return DecimalParser.parse(bytes, 0, bytes.length, decimalMark);
+    return new DecimalParser().parse(bytes, 0, bytes.length, decimalMark);
   }
 
   private static String toAscii(String cell) {
@@ -59,7 +53,7 @@ public final class LocalizedNumbers {
   /** Returns the text without its marks of thousands, if they all stand where they should. */
   private static String ungrouped(String text, char decimalMark) {
     int first = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
-    int p = digitsEnd(text, first);
+    int p = WholeNumbers.digitsEnd(text, first);
     if (p == first || p > first + 3 || p == text.length() || text.charAt(first) == '0') {
       return text;
     }
@@ -69,19 +63,11 @@ public final class LocalizedNumbers {
     }
     StringBuilder digits = new StringBuilder().append(text, 0, p);
     for (; p < text.length() && text.charAt(p) == group; p += 4) {
-      if (digitsEnd(text, p + 1) != p + 4) {
+      if (WholeNumbers.digitsEnd(text, p + 1) != p + 4) {
         return text;
       }
       digits.append(text, p + 1, p + 4);
     }
     return digits.append(text, p, text.length()).toString();
-  }
-
-  private static int digitsEnd(String text, int from) {
-    int p = from;
-    while (p < text.length() && text.charAt(p) >= '0' && text.charAt(p) <= '9') {
-      p++;
-    }
-    return p;
   }
 }

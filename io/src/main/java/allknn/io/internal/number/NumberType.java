@@ -39,14 +39,46 @@ public enum NumberType {
     };
   }
 
+  /** Reads many numbers. The common types are copied in bulk, which needs no compiled code. */
   public void read(ByteBuffer in, double[] into, int offset, int count) {
+    int end = in.position() + count * bytes;
     if (this == FLOAT64) {
       in.asDoubleBuffer().get(into, offset, count);
-      in.position(in.position() + count * bytes);
+    } else if (this == FLOAT32) {
+      float[] floats = new float[count];
+      in.asFloatBuffer().get(floats);
+      widen(floats, into, offset);
+    } else if (this == INT32) {
+      int[] ints = new int[count];
+      in.asIntBuffer().get(ints);
+      widen(ints, into, offset);
+    } else if (this == UINT8) {
+      byte[] unsigned = new byte[count];
+      in.get(unsigned);
+      widen(unsigned, into, offset);
     } else {
       for (int i = 0; i < count; i++) {
         into[offset + i] = read(in);
       }
+    }
+    in.position(end);
+  }
+
+  private static void widen(float[] values, double[] into, int offset) {
+    for (int i = 0; i < values.length; i++) {
+      into[offset + i] = values[i];
+    }
+  }
+
+  private static void widen(int[] values, double[] into, int offset) {
+    for (int i = 0; i < values.length; i++) {
+      into[offset + i] = values[i];
+    }
+  }
+
+  private static void widen(byte[] values, double[] into, int offset) {
+    for (int i = 0; i < values.length; i++) {
+      into[offset + i] = values[i] & 0xff;
     }
   }
 

@@ -15,6 +15,8 @@ import java.util.List;
 
 /** Reads the numbers of a NumPy array, one by one or as a matrix. */
 public final class NpyArray {
+  private static final int BATCH = ByteInput.BLOCK / Double.BYTES;
+
   private final ByteInput in;
   private final NpyHeader header;
   private final NumberType type;
@@ -78,14 +80,8 @@ public final class NpyArray {
 
   private double[] readInPlace(int count) throws IOException {
     double[] values = new double[count];
-    try {
-      for (int done = 0; done < count; ) {
-        int step = Math.min(count - done, ByteInput.BLOCK / type.bytes);
-        type.read(in.take(step * type.bytes, order), values, done, step);
-        done += step;
-      }
-    } catch (EOFException e) {
-      throw cutShort();
+    for (int done = 0; done < count; ) {
+      done += readBatch(values, done, count - done);
     }
     return values;
   }
@@ -93,21 +89,37 @@ public final class NpyArray {
   /** Allocates only for what has arrived, as a stream gives no way to check its header. */
   private double[] readGrowing(int count) throws IOException {
     DoubleChunks values = new DoubleChunks();
-    for (int i = 0; i < count; i++) {
-      values.add(next());
+    double[] batch = new double[BATCH];
+    while (values.size() < count) {
+      values.addAll(batch, readBatch(batch, 0, count - values.size()));
     }
     return values.toArray();
   }
 
+  /** Reads some of the values that are left, and returns how many. */
+  private int readBatch(double[] into, int offset, int left) throws IOException {
+    int count = Math.min(left, BATCH);
+    try {
+      type.read(in.take(count * type.bytes, order), into, offset, count);
+    } catch (EOFException e) {
+      throw cutShort();
+    }
+    return count;
+  }
+
   private static double[] transposed(double[] columnMajor, int n, int d) {
     double[] rowMajor = new double[columnMajor.length];
-    for (int i = 0; i < n; i++) {
-      Interrupts.check("reading");
-      for (int axis = 0; axis < d; axis++) {
-        rowMajor[i * d + axis] = columnMajor[axis * n + i];
-      }
+    for (int row = 0; row < n; row++) {
+      copyRow(columnMajor, row, n, d, rowMajor);
     }
     return rowMajor;
+  }
+
+  private static void copyRow(double[] columnMajor, int row, int n, int d, double[] rowMajor) {
+    Interrupts.check("reading");
+    for (int axis = 0; axis < d; axis++) {
+      rowMajor[row * d + axis] = columnMajor[axis * n + row];
+    }
   }
 
   private String shapeText() {

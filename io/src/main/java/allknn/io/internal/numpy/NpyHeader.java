@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
-import allknn.io.internal.number.LocalizedNumbers;
 import allknn.io.internal.number.NumberType;
+import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.stream.ByteInput;
 import java.io.EOFException;
 import java.io.IOException;
@@ -113,7 +113,7 @@ public record NpyHeader(String descr, boolean fortranOrder, List<Long> shape) {
         new StringTokenizer(enclosed(valueOf("'shape'", dictionary), '(', ')'), ", L");
     while (sizes.hasMoreTokens()) {
       String size = sizes.nextToken();
-      if (size.length() > 18 || size.startsWith("-") || !LocalizedNumbers.isInteger(size)) {
+      if (!WholeNumbers.isCount(size)) {
         throw malformed();
       }
       shape.add(Long.valueOf(size));

@@ -5,8 +5,8 @@ import allknn.io.internal.columns.ColumnChoice;
 import allknn.io.internal.columns.ParsedPoints;
 import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.number.DecimalParser;
 import allknn.io.internal.number.LocalizedNumbers;
+import allknn.io.internal.number.WholeNumbers;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +39,9 @@ final class ArffRows {
     }
     point = new double[used.length];
     defaults = new double[used.length];
-    Arrays.setAll(defaults, axis -> LocalizedNumbers.value(header.firstValue(used[axis]), '.'));
+    for (int axis = 0; axis < used.length; axis++) {
+      defaults[axis] = LocalizedNumbers.value(header.firstValue(used[axis]), '.');
+    }
   }
 
   ParsedPoints read() throws IOException {
@@ -78,7 +80,7 @@ final class ArffRows {
     label = defaultLabel;
     for (int last = -1; requireWord() && !words.is('}'); ) {
       double column = words.number();
-      if (!DecimalParser.isIndex(column) || column <= last || column >= axisOf.length) {
+      if (!WholeNumbers.isIndex(column) || column <= last || column >= axisOf.length) {
         throw Messages.invalid(
             "line %d has the index %s, but those of a sparse row rise from 0 to at most %d",
             words.line(), Messages.quoted(words.text()), axisOf.length - 1);

@@ -8,17 +8,20 @@ import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
 
 /**
- * Splits the lines of an ARFF file into words. Commas and spaces part them, a brace is a word of
- * its own, either kind of quote encloses one, and % starts a comment.
+ * Splits the lines of an ARFF file into words. Commas and spaces separate them, a brace is a word
+ * of its own, either kind of quote encloses one, and % starts a comment.
  */
 final class ArffTokenizer {
   private static final boolean[] ENDS_WORD = new boolean[256];
 
   static {
-    " \t,{}%".chars().forEach(c -> ENDS_WORD[c] = true);
+    for (char c : " \t,{}%".toCharArray()) {
+      ENDS_WORD[c] = true;
+    }
   }
 
   private final CellScanner lines;
+  private final DecimalParser parser = new DecimalParser();
   private byte[] bytes = new byte[0];
   private int position;
   private int limit;
@@ -81,7 +84,7 @@ final class ArffTokenizer {
   }
 
   double number() {
-    return DecimalParser.parse(bytes, start, end, '.');
+    return parser.parse(bytes, start, end, '.');
   }
 
   String text() {

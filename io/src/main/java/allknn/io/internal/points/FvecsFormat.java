@@ -8,11 +8,11 @@ import allknn.io.internal.columns.DoubleChunks;
 import allknn.io.internal.columns.ParsedPoints;
 import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
+import allknn.io.internal.number.NumberType;
 import allknn.io.internal.stream.ByteInput;
 import allknn.io.internal.stream.Source;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 
 /** Reads records of a little-endian int32 count and that many float32 values. */
 final class FvecsFormat implements PointReader {
@@ -35,29 +35,27 @@ final class FvecsFormat implements PointReader {
       throw PointCollector.noPoints();
     }
     DoubleChunks values = new DoubleChunks();
-    int dimension = 0;
+    double[] point = new double[0];
     int record = 0;
     try {
       for (; in.has(1); record++) {
         int count = in.take(Integer.BYTES, LITTLE_ENDIAN).getInt();
         if (record == 0) {
-          dimension = requireDimension(count, in.remaining());
-        } else if (count != dimension) {
+          point = new double[requireDimension(count, in.remaining())];
+        } else if (count != point.length) {
           throw Messages.invalid(
               "record %d (counted from 0) claims %,d values, but record 0 has %,d; all points need"
                   + " the same dimension",
-              record, count, dimension);
+              record, count, point.length);
         }
-        ByteBuffer floats = in.take(dimension * Float.BYTES, LITTLE_ENDIAN);
-        for (int axis = 0; axis < dimension; axis++) {
-          values.add(floats.getFloat());
-        }
+        NumberType.FLOAT32.read(in.take(count * Float.BYTES, LITTLE_ENDIAN), point, 0, count);
+        values.addAll(point, count);
       }
     } catch (EOFException e) {
       throw Messages.invalid(
           "record %d (counted from 0) is cut short; copy or save the file again", record);
     }
-    return PointCollector.ofMatrix(values.toArray(), dimension, settings);
+    return PointCollector.ofMatrix(values.toArray(), point.length, settings);
   }
 
   private static int requireDimension(int count, long remaining) {

@@ -6,8 +6,8 @@ import allknn.io.internal.columns.ColumnChoice;
 import allknn.io.internal.columns.ParsedPoints;
 import allknn.io.internal.columns.PointCollector;
 import allknn.io.internal.columns.ReadSettings;
-import allknn.io.internal.number.DecimalParser;
 import allknn.io.internal.number.NumberType;
+import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.points.PlyHeader.Element;
 import allknn.io.internal.points.PlyHeader.Property;
 import allknn.io.internal.stream.ByteInput;
@@ -41,16 +41,11 @@ final class PlyFormat implements PointReader {
   public ParsedPoints read(Source source, ReadSettings settings) throws IOException {
     ByteInput in = source.text();
     PlyHeader header = PlyHeader.read(in);
-    Element vertices =
-        header.elements.stream()
-            .filter(element -> element.name().equalsIgnoreCase("vertex"))
-            .findFirst()
-            .orElseThrow(() -> new InvalidInputException("the PLY header has no vertex element"));
-    ColumnChoice choice = choose(vertices.properties(), settings);
+    int vertexIndex = vertexIndex(header.elements);
+    ColumnChoice choice = choose(header.elements.get(vertexIndex).properties(), settings);
     PointCollector table = new PointCollector(choice);
     Body body =
         header.order == null ? new AsciiBody(in, header.lines) : new BinaryBody(in, header.order);
-    int vertexIndex = header.elements.indexOf(vertices);
     for (int e = 0; e < header.elements.size(); e++) {
       Element element = header.elements.get(e);
       Property[] properties = element.properties().toArray(new Property[0]);
@@ -73,18 +68,27 @@ final class PlyFormat implements PointReader {
     return table.build(List.of());
   }
 
-  private static ColumnChoice choose(List<Property> properties, ReadSettings settings) {
-    List<String> names = properties.stream().map(Property::name).toList();
-    Map<Integer, String> lists = new HashMap<>();
-    for (int i = 0; i < names.size(); i++) {
-      if (properties.get(i).lengthType() != null) {
-        lists.put(i, "a list");
+  private static int vertexIndex(List<Element> elements) {
+    for (int i = 0; i < elements.size(); i++) {
+      if (elements.get(i).name().equalsIgnoreCase("vertex")) {
+        return i;
       }
     }
-    List<String> axes = new ArrayList<>(List.of("x", "y", "z"));
-    if (names.stream().noneMatch("z"::equalsIgnoreCase)) {
-      axes.remove("z");
+    throw new InvalidInputException("the PLY header has no vertex element");
+  }
+
+  private static ColumnChoice choose(List<Property> properties, ReadSettings settings) {
+    List<String> names = new ArrayList<>();
+    Map<Integer, String> lists = new HashMap<>();
+    boolean hasZ = false;
+    for (Property property : properties) {
+      if (property.lengthType() != null) {
+        lists.put(names.size(), "a list");
+      }
+      names.add(property.name());
+      hasZ |= property.name().equalsIgnoreCase("z");
     }
+    List<String> axes = hasZ ? List.of("x", "y", "z") : List.of("x", "y");
     ColumnChoice choice =
         new ColumnChoice(
             names.size(),
@@ -102,7 +106,7 @@ final class PlyFormat implements PointReader {
   }
 
   private static int length(double value) {
-    if (!DecimalParser.isIndex(value)) {
+    if (!WholeNumbers.isIndex(value)) {
       throw Messages.invalid("a PLY list claims %s entries; the file is damaged", value);
     }
     return (int) value;

@@ -3,11 +3,11 @@ package allknn.io.internal.points;
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.number.NumberType;
+import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.stream.ByteInput;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringTokenizer;
@@ -53,8 +53,10 @@ final class PlyHeader {
 
   /** Takes in a line, and returns whether more follow. */
   private boolean parse(String line) {
-    List<String> words =
-        Collections.list(new StringTokenizer(line)).stream().map(String::valueOf).toList();
+    List<String> words = new ArrayList<>();
+    for (StringTokenizer tokens = new StringTokenizer(line); tokens.hasMoreTokens(); ) {
+      words.add(tokens.nextToken());
+    }
     String keyword = words.isEmpty() ? "comment" : words.get(0).toLowerCase(Locale.ROOT);
     if (keyword.equals("end_header") && hasFormat) {
       return false;
@@ -64,7 +66,7 @@ final class PlyHeader {
       hasFormat = true;
     } else if (keyword.equals("element")
         && words.size() == 3
-        && words.get(2).matches("\\d{1,18}")) {
+        && WholeNumbers.isCount(words.get(2))) {
       elements.add(new Element(words.get(1), Long.parseLong(words.get(2)), new ArrayList<>()));
     } else if (keyword.equals("property") && !elements.isEmpty()) {
       elements.get(elements.size() - 1).properties().add(property(words, line));

@@ -2,7 +2,8 @@ package allknn.io.internal.stream;
 
 import allknn.api.InvalidInputException;
 import java.io.EOFException;
-import java.io.FilterInputStream;
+import java.io.FileInputStream;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -11,10 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
-/** Buffered bytes that can be looked at before they are read. Each refill notices an interrupt. */
+/**
+ * Buffered bytes that can be looked at before they are read. Each refill checks for an interrupt.
+ */
 public final class ByteInput extends InputStream {
   public static final long UNKNOWN = -1;
 
@@ -37,27 +39,23 @@ public final class ByteInput extends InputStream {
       throw new InvalidInputException("this is a folder; name a file in it");
     }
     boolean sized = attributes.isRegularFile() && attributes.size() > 0;
-    return new ByteInput(Files.newInputStream(file), sized ? attributes.size() : UNKNOWN);
+    return new ByteInput(newStream(file), sized ? attributes.size() : UNKNOWN);
   }
 
-  /** Returns these bytes unpacked, if they are gzip. Only this input needs closing. */
-  ByteInput unpacked() throws IOException {
-    if (!startsWith("\u001f\u008b\u0008")) {
-      return this;
-    }
-    InputStream members =
-        new FilterInputStream(this) {
-          @Override
-          public int available() {
-            // GZIPInputStream looks for a further member only if bytes are available.
-            return 1;
-          }
-        };
+  /**
+   * A FileInputStream needs no class to be loaded, but only Files says why it cannot open a file.
+   */
+  private static InputStream newStream(Path file) throws IOException {
     try {
-      return new ByteInput(new GZIPInputStream(members, BLOCK), UNKNOWN);
-    } catch (ZipException | EOFException e) {
-      throw damaged(e);
+      return new FileInputStream(file.toFile());
+    } catch (FileNotFoundException | UnsupportedOperationException e) {
+      return Files.newInputStream(file);
     }
+  }
+
+  /** Returns these bytes decompressed, if they are gzip. Only this input needs closing. */
+  ByteInput unpacked() throws IOException {
+    return startsWith(Gzip.SIGNATURE) ? new ByteInput(Gzip.decompress(this), UNKNOWN) : this;
   }
 
   /** Returns how many bytes are left, or {@link #UNKNOWN}. */
@@ -157,12 +155,7 @@ public final class ByteInput extends InputStream {
       }
       return read;
     } catch (ZipException | EOFException e) {
-      throw damaged(e);
+      throw Gzip.damaged(e);
     }
-  }
-
-  private static InvalidInputException damaged(IOException cause) {
-    return new InvalidInputException(
-        "the compressed data is damaged or cut short; copy or make the file again", cause);
   }
 }

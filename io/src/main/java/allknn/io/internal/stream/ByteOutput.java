@@ -3,7 +3,6 @@ package allknn.io.internal.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import allknn.io.internal.AtomicFile;
-import allknn.io.internal.number.Digits;
 import allknn.io.internal.number.ShortestDecimal;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,16 +11,15 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
 
-/** Buffers text and little-endian numbers for a stream. Each flush notices an interrupt. */
+/** Buffers text and little-endian numbers for a stream. Each flush checks for an interrupt. */
 public final class ByteOutput {
   private static final int BLOCK = 1 << 18;
 
-  /** Writes something. */
+  /** What to write. */
   @FunctionalInterface
   public interface Content {
+    /** Writes it. */
     void writeTo(ByteOutput out) throws IOException;
   }
 
@@ -29,81 +27,76 @@ public final class ByteOutput {
   private final byte[] bytes = new byte[BLOCK];
   private int size;
 
-  private ByteOutput(OutputStream stream) {
+  /** Wraps a stream, which gets the last bytes only on {@link #flush}. */
+  public ByteOutput(OutputStream stream) {
     this.stream = stream;
   }
 
-  /** Writes to a stream, which is neither flushed nor closed. */
+  /** Writes to a stream, which is itself neither flushed nor closed. */
   public static void toStream(OutputStream stream, Content content) throws IOException {
     ByteOutput out = new ByteOutput(stream);
     content.writeTo(out);
-    out.drain();
+    out.flush();
   }
 
   /** Replaces a file, which is compressed if its name ends in .gz. */
   public static void toFile(Path file, Content content) throws IOException {
-    replace(file, stream -> toStream(stream, content));
-  }
-
-  /** Replaces a file with a stream's bytes, which are compressed if its name ends in .gz. */
-  private static void replace(Path file, AtomicFile.Content content) throws IOException {
-    if (!FileNames.isGzip(file)) {
-      AtomicFile.write(file, content);
-      return;
-    }
     AtomicFile.write(
         file,
-        stream -> {
-          try (OutputStream gzip = new QuickGzip(stream)) {
-            content.writeTo(gzip);
+        // Not a lambda, since the first one in a JVM takes longer than writing a small file.
+        new AtomicFile.Content() {
+          @Override
+          public void writeTo(OutputStream stream) throws IOException {
+            try (OutputStream target = FileNames.isGzip(file) ? Gzip.compress(stream) : stream) {
+              toStream(target, content);
+            }
           }
         });
   }
 
-  /** Returns the stream, with everything so far written to it. */
-  public OutputStream stream() throws IOException {
-    drain();
-    return stream;
-  }
-
+  /** Writes one byte. */
   public void character(char ascii) throws IOException {
     reserve(1);
     bytes[size++] = (byte) ascii;
   }
 
+  /** Writes text in UTF-8. */
   public void text(String text) throws IOException {
     bytes(text.getBytes(UTF_8));
   }
 
+  /** Writes bytes as they are. */
   public void bytes(byte[] source) throws IOException {
-    reserve(source.length);
     if (source.length > BLOCK) {
-      stream.write(source);
+      writeThrough(source, source.length);
     } else {
+      reserve(source.length);
       System.arraycopy(source, 0, bytes, size, source.length);
       size += source.length;
     }
   }
 
-  /** Writes an index or a count as text. */
-  public void index(int value) throws IOException {
-    reserve(10);
-    size = Digits.write(value, bytes, size);
+  /** Writes the first {@code length} bytes without copying them to the buffer. */
+  public void writeThrough(byte[] source, int length) throws IOException {
+    flush();
+    stream.write(source, 0, length);
   }
 
   /** Writes the shortest text that reads back to the same double. */
   public void number(double value) throws IOException {
-    reserve(ShortestDecimal.MAX_LENGTH);
+    reserve(ShortestDecimal.ROOM);
     size = ShortestDecimal.write(value, bytes, size);
   }
 
-  public void binary(int value) throws IOException {
-    reserve(Integer.BYTES);
-    for (int shift = 0; shift < Integer.SIZE; shift += Byte.SIZE) {
-      bytes[size++] = (byte) (value >>> shift);
+  /** Writes the lowest {@code length} bytes of a value. */
+  public void binary(long value, int length) throws IOException {
+    reserve(length);
+    for (int i = 0; i < length; i++) {
+      bytes[size++] = (byte) (value >>> (Byte.SIZE * i));
     }
   }
 
+  /** Writes the values up to the buffer's limit. */
   public void binary(IntBuffer values) throws IOException {
     for (int done = 0; done < values.limit(); ) {
       int count = Math.min(values.limit() - done, BLOCK / Integer.BYTES);
@@ -112,11 +105,21 @@ public final class ByteOutput {
     }
   }
 
+  /** Writes the values up to the buffer's limit. */
   public void binary(DoubleBuffer values) throws IOException {
     for (int done = 0; done < values.limit(); ) {
       int count = Math.min(values.limit() - done, BLOCK / Double.BYTES);
       claim(count * Double.BYTES).asDoubleBuffer().put(0, values, done, count);
       done += count;
+    }
+  }
+
+  /** Hands the buffered bytes to the stream. */
+  public void flush() throws IOException {
+    Interrupts.check("writing");
+    if (size > 0) {
+      stream.write(bytes, 0, size);
+      size = 0;
     }
   }
 
@@ -128,21 +131,7 @@ public final class ByteOutput {
 
   private void reserve(int length) throws IOException {
     if (length > BLOCK - size) {
-      drain();
-    }
-  }
-
-  private void drain() throws IOException {
-    Interrupts.check("writing");
-    stream.write(bytes, 0, size);
-    size = 0;
-  }
-
-  /** Digits pack little better at the default level, which takes several times as long. */
-  private static final class QuickGzip extends GZIPOutputStream {
-    QuickGzip(OutputStream stream) throws IOException {
-      super(stream, BLOCK);
-      def.setLevel(Deflater.BEST_SPEED);
+      flush();
     }
   }
 }

@@ -20,30 +20,44 @@ record DecimalMark(char mark, boolean groupsThousands) {
     if (declared != null) {
       return new DecimalMark(declared, true);
     }
+    // For the point, and for the comma.
     int[] votes = new int[2];
     boolean[] grouped = new boolean[2];
-    String open = null;
+    String ambiguous = null;
     for (SampleRow row : sample.rows) {
       for (int column : columns) {
         String cell = row.cell(column);
+        if (row.isPlainNumber(column) && !mayHaveThousandsPoint(cell)) {
+          votes[0] += cell.indexOf('.') < 0 ? 0 : 1;
+          continue;
+        }
         boolean point = !Double.isNaN(LocalizedNumbers.value(cell, '.'));
         if (point == Double.isNaN(LocalizedNumbers.value(cell, ','))) {
           votes[point ? 0 : 1]++;
           grouped[point ? 0 : 1] |= cell.indexOf(point ? ',' : '.') >= 0;
-        } else if (open == null && cell.contains(".") && LocalizedNumbers.isAmbiguous(cell)) {
-          open = cell;
+        } else if (ambiguous == null && cell.contains(".") && LocalizedNumbers.isAmbiguous(cell)) {
+          ambiguous = cell;
         }
       }
     }
-    if (open != null && votes[0] + votes[1] == 0 && sample.separator == ';') {
+    if (ambiguous != null && votes[0] + votes[1] == 0 && sample.separator == ';') {
       notes.add(
           "read the point in "
-              + Messages.quoted(open)
+              + Messages.quoted(ambiguous)
               + " as a decimal mark; if it groups thousands, give --decimal ','");
     }
     return votes[1] > votes[0]
         ? new DecimalMark(',', grouped[1])
         : new DecimalMark('.', grouped[0]);
+  }
+
+  /** A quick test that spares most plain numbers from being parsed under both marks. */
+  private static boolean mayHaveThousandsPoint(String plainNumber) {
+    int point = plainNumber.indexOf('.');
+    int end = point + 4;
+    return point >= 0
+        && (end == plainNumber.length()
+            || (end < plainNumber.length() && plainNumber.charAt(end) > '9'));
   }
 
   /** Returns the finite value of a cell that is no plain number, or NaN if it has none or two. */

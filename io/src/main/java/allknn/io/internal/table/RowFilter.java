@@ -47,13 +47,22 @@ final class RowFilter {
     if (TableSample.isComment(row) && !hasLabelWithHash(row)) {
       return false;
     }
+    acceptNumericRow(row.line());
+    if (textColumn < row.size() && row.length(textColumn) <= LONGEST_TOTAL) {
+      lastLength = row.length(textColumn);
+      System.arraycopy(row.bytes(), row.start(textColumn), lastText, 0, lastLength);
+    }
+    return true;
+  }
+
+  /** Takes note of a row that is known to be a point, and has no text. */
+  void acceptNumericRow(long line) {
     if (emptyLine != 0 && !notedEmpty) {
       notedEmpty = true;
       notes.add("skipped rows whose cells are all empty, such as line " + emptyLine);
     }
-
-    remember(row);
-    return true;
+    lastLine = line;
+    lastLength = 0;
   }
 
   /** Refuses a last row that is called a total, and is the sum or mean of the others. */
@@ -79,15 +88,6 @@ final class RowFilter {
 
   private static boolean isAbout(double stated, double exact) {
     return Math.abs(stated - exact) <= 0.01 * Math.abs(exact);
-  }
-
-  private void remember(CellScanner row) {
-    lastLine = row.line();
-    lastLength = 0;
-    if (textColumn < row.size() && row.length(textColumn) <= LONGEST_TOTAL) {
-      lastLength = row.length(textColumn);
-      System.arraycopy(row.bytes(), row.start(textColumn), lastText, 0, lastLength);
-    }
   }
 
   /** Keeps a row whose label is #1 or #ff0000. */

@@ -2,56 +2,99 @@ package allknn.io.internal.table;
 
 import allknn.io.internal.text.CellKind;
 import allknn.io.internal.text.CellScanner;
-import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A record from the top of a table, copied so that it can be compared with others.
- *
- * @param afterBlank whether a blank line lies between it and the row before
- * @param firstQuoted whether its first cell is in quotes
+ * A record from the top of a table, copied so that it can be compared with others. Its cells are
+ * classified only on demand, as most rows that a wrong separator gives are never looked at.
  */
-record SampleRow(
-    long line,
-    long lastLine,
-    List<String> cells,
-    List<CellKind> kinds,
-    boolean afterBlank,
-    boolean firstQuoted) {
+final class SampleRow {
+  private final long line;
+  private final long lastLine;
+  private final boolean afterBlank;
+  private final boolean firstQuoted;
+  private final String[] cells;
+  private final boolean[] plain;
+  private final @Nullable CellKind[] kinds;
 
-  static SampleRow of(CellScanner record, boolean afterBlank) {
-    List<String> cells = new ArrayList<>(record.size());
-    List<CellKind> kinds = new ArrayList<>(record.size());
-    for (int cell = 0; cell < record.size(); cell++) {
-      cells.add(record.text(cell));
-      kinds.add(CellKind.of(cells.get(cell)));
+  SampleRow(CellScanner record, boolean afterBlank) {
+    this.line = record.line();
+    this.lastLine = record.lastLine();
+    this.afterBlank = afterBlank;
+    this.firstQuoted = record.isQuoted(0);
+    cells = new String[record.size()];
+    plain = new boolean[cells.length];
+    kinds = new CellKind[cells.length];
+    for (int cell = 0; cell < cells.length; cell++) {
+      cells[cell] = record.text(cell);
+      plain[cell] = !Double.isNaN(record.number(cell, '.'));
+      kinds[cell] = plain[cell] ? CellKind.NUMBER : null;
     }
-    return new SampleRow(
-        record.line(), record.lastLine(), cells, kinds, afterBlank, record.isQuoted(0));
+  }
+
+  long line() {
+    return line;
+  }
+
+  long lastLine() {
+    return lastLine;
+  }
+
+  /** Returns whether a blank line lies between this row and the one before. */
+  boolean afterBlank() {
+    return afterBlank;
+  }
+
+  /** Returns whether the first cell is in quotes. */
+  boolean firstQuoted() {
+    return firstQuoted;
+  }
+
+  List<String> cells() {
+    return List.of(cells);
   }
 
   int width() {
-    return cells.size();
+    return cells.length;
   }
 
   /** Returns the width without the empty cells at the end. */
   int filledWidth() {
-    int width = width();
-    while (width > 0 && cells.get(width - 1).isEmpty()) {
+    int width = cells.length;
+    while (width > 0 && cells[width - 1].isEmpty()) {
       width--;
     }
     return width;
   }
 
   String cell(int column) {
-    return column < width() ? cells.get(column) : "";
+    return column < cells.length ? cells[column] : "";
+  }
+
+  /** Returns whether a cell is a number with no decimal comma, grouping or other decoration. */
+  boolean isPlainNumber(int column) {
+    return column < cells.length && plain[column];
   }
 
   CellKind kind(int column) {
-    return column < width() ? kinds.get(column) : CellKind.MISSING;
+    if (column >= cells.length) {
+      return CellKind.MISSING;
+    }
+    CellKind kind = kinds[column];
+    if (kind == null) {
+      kind = CellKind.of(cells[column]);
+      kinds[column] = kind;
+    }
+    return kind;
   }
 
   boolean has(CellKind kind) {
-    return kinds.contains(kind);
+    for (int column = 0; column < cells.length; column++) {
+      if (kind(column) == kind) {
+        return true;
+      }
+    }
+    return false;
   }
 }

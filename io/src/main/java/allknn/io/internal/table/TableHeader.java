@@ -2,6 +2,7 @@ package allknn.io.internal.table;
 
 import allknn.io.internal.Messages;
 import allknn.io.internal.number.LocalizedNumbers;
+import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.text.CellKind;
 import allknn.io.internal.text.CellScanner;
 import java.util.ArrayList;
@@ -124,15 +125,18 @@ final class TableHeader {
   }
 
   private boolean indexedBelow() {
-    return shape.kind(0) == CellKind.TEXT
-        || shape.body.stream().skip(1).allMatch(row -> LocalizedNumbers.isInteger(row.cell(0)));
+    boolean integers = true;
+    for (SampleRow row : shape.body.subList(1, shape.body.size())) {
+      integers &= WholeNumbers.isInteger(row.cell(0));
+    }
+    return integers || shape.kind(0) == CellKind.TEXT;
   }
 
   private static boolean countsUp(SampleRow row, int from) {
     double first = LocalizedNumbers.value(row.cell(from), '.');
     for (int column = from; column < row.filledWidth(); column++) {
       String cell = row.cell(column);
-      if (!LocalizedNumbers.isInteger(cell)
+      if (!WholeNumbers.isInteger(cell)
           || LocalizedNumbers.value(cell, '.') != first + (column - from)) {
         return false;
       }
@@ -141,11 +145,14 @@ final class TableHeader {
   }
 
   private boolean hasOnlyFractionsBelow(SampleRow top) {
-    return shape.body.size() > 1
-        && shape.body.stream()
-            .filter(row -> row.line() != top.line())
-            .flatMap(row -> row.cells().stream())
-            .noneMatch(LocalizedNumbers::isInteger);
+    for (SampleRow row : shape.body) {
+      for (String cell : row.cells()) {
+        if (row.line() != top.line() && WholeNumbers.isInteger(cell)) {
+          return false;
+        }
+      }
+    }
+    return shape.body.size() > 1;
   }
 
   /** Counts the lines at the top of a table without a header that are surely no rows. */
@@ -198,8 +205,11 @@ final class TableHeader {
     } else if (sample.separator == CellScanner.SPACES) {
       cells.remove(0);
     }
-    if (cells.size() == shape.filledWidth()
-        && cells.stream().allMatch(c -> CellKind.of(c) == CellKind.TEXT && !c.contains(":"))) {
+    boolean allNames = cells.size() == shape.filledWidth();
+    for (String cell : cells) {
+      allNames &= CellKind.of(cell) == CellKind.TEXT && !cell.contains(":");
+    }
+    if (allNames) {
       names.addAll(cells);
       while (names.size() < shape.width) {
         names.add("");

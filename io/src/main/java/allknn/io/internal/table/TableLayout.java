@@ -35,7 +35,7 @@ record TableLayout(
    */
   static TableLayout of(
       TableSample sample, ReadSettings settings, int maxDimension, List<String> notes) {
-    if (sample.width == 0) {
+    if (sample.width() == 0) {
       throw noNumbers(sample);
     }
     TableShape shape = new TableShape(sample);

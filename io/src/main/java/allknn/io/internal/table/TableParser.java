@@ -12,9 +12,12 @@ import allknn.io.internal.text.CellScanner;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Streams the rows of a text table, laid out as its first rows suggest, into primitive arrays. */
+/** Reads the rows of a text table, by the layout that its first rows suggest. */
 public final class TableParser {
+  private static final int BATCH_CELLS = 256;
+
   private final TableLayout layout;
   private final CellScanner row;
   private final List<String> notes;
@@ -23,7 +26,11 @@ public final class TableParser {
   private final int neededWidth;
   private final PointCollector table;
   private final UnusedColumns unused;
-  private final RowFilter strays;
+  private final RowFilter filter;
+
+  /** Takes rows of plain numbers in bulk. Null if the table has other columns, or labels. */
+  private final double @Nullable [] batch;
+
   private boolean notedEncoding;
 
   private TableParser(ByteInput in, TableLayout layout, List<String> notes) {
@@ -39,7 +46,10 @@ public final class TableParser {
     neededWidth = last + 1;
     table = new PointCollector(layout.choice());
     unused = new UnusedColumns(layout);
-    strays = new RowFilter(layout, notes);
+    filter = new RowFilter(layout, notes);
+    int width = layout.shape().width;
+    boolean onlyNumbers = id == ColumnChoice.NONE && layout.shape().isNumeric();
+    batch = onlyNumbers ? new double[Math.max(BATCH_CELLS / width, 1) * width] : null;
   }
 
   /**
@@ -58,15 +68,37 @@ public final class TableParser {
 
   private ParsedPoints readRows() throws IOException {
     row.skipThrough(layout.lastHeaderLine());
-    while (row.next()) {
-      if (strays.isPoint(row)) {
-        addPoint();
-      }
+    boolean more = true;
+    while (more) {
+      more = readBatch();
     }
     unused.finish(layout.decimal(), notes);
     ParsedPoints result = table.build(notes);
-    strays.refuseTotals(result.points());
+    filter.refuseTotals(result.points());
     return result;
+  }
+
+  /** Reads some rows, and returns whether more may follow. Called often, so compiled early. */
+  private boolean readBatch() throws IOException {
+    if (batch != null) {
+      int rows = row.nextNumbers(batch, layout.shape().width, layout.decimal().mark());
+      if (rows > 0) {
+        table.addFiniteRows(batch, rows);
+        filter.acceptNumericRow(row.line());
+        return true;
+      }
+    }
+    return readRow();
+  }
+
+  private boolean readRow() throws IOException {
+    if (!row.next()) {
+      return false;
+    }
+    if (filter.isPoint(row)) {
+      addPoint();
+    }
+    return true;
   }
 
   private void addPoint() {
@@ -76,7 +108,7 @@ public final class TableParser {
     char mark = layout.decimal().mark();
     for (int column : used) {
       double value = row.number(column, mark);
-      table.coordinates.add(Double.isFinite(value) ? value : spelled(column));
+      table.coordinates.add(Double.isFinite(value) ? value : localized(column));
     }
     unused.count(row);
     if (id != ColumnChoice.NONE) {
@@ -84,7 +116,7 @@ public final class TableParser {
     }
   }
 
-  private double spelled(int column) {
+  private double localized(int column) {
     String cell = row.text(column);
     double value = layout.decimal().value(cell);
     if (Double.isNaN(value)) {
@@ -118,7 +150,7 @@ public final class TableParser {
         row.line(), row.size(), row.size() == 1 ? "cell" : "cells", layout.shape().width, hint());
   }
 
-  /** Says what to do if the first row is no row. */
+  /** Returns advice for a bad first row, which may really be a header, a title or units. */
   private String hint() {
     if (table.size() > 0) {
       return "";

@@ -18,12 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The first rows of a table, split at the separator that suits them best. */
 final class TableSample {
+  private static final int UNKNOWN = -1;
   private static final int MIN_ROWS = 8;
   private static final int MAX_ROWS = 200;
   private static final int MAX_CELLS = 20_000;
   private static final int MAX_BYTES = 2 * CellScanner.MAX_RECORD_BYTES;
 
-  /** Splits no table of one column, not even one with decimal commas. */
+  /** A separator that no text holds, which leaves a single column with decimal commas whole. */
   private static final char ONE_COLUMN = '\u001f';
 
   final char separator;
@@ -35,8 +36,10 @@ final class TableSample {
   /** The last comment above the first row, where NumPy puts the names of the columns. */
   @Nullable SampleRow lastComment;
 
-  /** The usual number of cells in the rows that hold a number; 0 if none does. */
-  final int width;
+  /** Whether the separator splits any row. */
+  private boolean splits;
+
+  private int width = UNKNOWN;
 
   private @Nullable InvalidInputException failure;
 
@@ -48,10 +51,9 @@ final class TableSample {
       records.skipThrough(skipped);
       collect(records, whole);
     } catch (InvalidInputException e) {
-      // Perhaps the wrong separator, or a quote cut off with the head. A true fault will recur.
+      // Perhaps the wrong separator, or a quote cut off with the head. A real error recurs later.
       failure = e;
     }
-    this.width = usualWidth();
   }
 
   /**
@@ -66,8 +68,8 @@ final class TableSample {
       byte[] head = in.peek(Math.min(bytes, MAX_BYTES));
       boolean whole = !in.has(head.length + 1);
       TableSample best = best(head, whole, candidates, ignored);
-      if (whole || bytes >= MAX_BYTES || (best.width > 0 && best.rows.size() >= MIN_ROWS)) {
-        if (best.width == 0 && best.failure != null) {
+      if (whole || bytes >= MAX_BYTES || (best.width() > 0 && best.rows.size() >= MIN_ROWS)) {
+        if (best.width() == 0 && best.failure != null) {
           throw best.failure;
         }
         if (!whole && best.rows.isEmpty()) {
@@ -77,6 +79,14 @@ final class TableSample {
         return best;
       }
     }
+  }
+
+  /** Returns the usual number of cells in the rows that hold a number; 0 if none does. */
+  int width() {
+    if (width == UNKNOWN) {
+      width = usualWidth();
+    }
+    return width;
   }
 
   /** Returns whether a record is a comment or a Markdown fence. */
@@ -105,17 +115,36 @@ final class TableSample {
     return in.startsWith("sep=") && new String(in.peek(6), ISO_8859_1).matches("sep=[,;|\t][\r\n]");
   }
 
-  /** Takes the first separator that serves over half as many rows as the best one does. */
+  /**
+   * Takes the first separator that gives over half as many clean rows as the best one does. If none
+   * gives any, takes the first that finds a number, or else the first that met an error.
+   */
   private static TableSample best(byte[] head, boolean whole, String candidates, int skipped)
       throws IOException {
-    TableSample best = new TableSample(head, whole, candidates.charAt(0), skipped);
-    for (int i = 1; i < candidates.length() && !best.isConvincing(); i++) {
+    List<TableSample> tried = new ArrayList<>();
+    TableSample best = null;
+    for (int i = 0; i < candidates.length() && (best == null || !best.isConvincing()); i++) {
       TableSample other = new TableSample(head, whole, candidates.charAt(i), skipped);
-      if (other.isBetterThan(best)) {
+      tried.add(other);
+      if (other.cleanRows() > 0 && (best == null || other.isBetterThan(best))) {
         best = other;
       }
     }
-    return best;
+    return best == null ? fallback(tried) : best;
+  }
+
+  private static TableSample fallback(List<TableSample> tried) {
+    for (TableSample sample : tried) {
+      if (sample.width() > 0) {
+        return sample;
+      }
+    }
+    for (TableSample sample : tried) {
+      if (sample.failure != null) {
+        return sample;
+      }
+    }
+    return tried.get(0);
   }
 
   private boolean isConvincing() {
@@ -123,12 +152,9 @@ final class TableSample {
   }
 
   private boolean isBetterThan(TableSample earlier) {
-    if (cleanRows() > 0 || earlier.cleanRows() > 0) {
-      // Any title has spaces, but a header that splits as the rows do is no accident.
-      boolean explainsHeader = separator != CellScanner.SPACES && hasNames() && !earlier.hasNames();
-      return cleanRows() >= (explainsHeader ? 1 : 2) * earlier.cleanRows();
-    }
-    return earlier.width == 0 && (width > 0 || (failure != null && earlier.failure == null));
+    // Any title has spaces, but a header that splits as the rows do is no accident.
+    boolean explainsHeader = separator != CellScanner.SPACES && hasNames() && !earlier.hasNames();
+    return cleanRows() >= (explainsHeader ? 1 : 2) * earlier.cleanRows();
   }
 
   private void collect(CellScanner records, boolean whole) throws IOException {
@@ -143,11 +169,12 @@ final class TableSample {
       if (records.isBlank()) {
         afterBlank = true;
       } else if (!isComment(records)) {
-        rows.add(SampleRow.of(records, afterBlank));
+        rows.add(new SampleRow(records, afterBlank));
         cells += records.size();
+        splits |= records.size() > 1;
         afterBlank = false;
       } else if (rows.isEmpty() && records.isMarked()) {
-        lastComment = SampleRow.of(records, afterBlank);
+        lastComment = new SampleRow(records, afterBlank);
       }
     }
   }
@@ -167,21 +194,21 @@ final class TableSample {
 
   private boolean hasNames() {
     for (int i = 0; i < rows.size() && !rows.get(i).has(CellKind.NUMBER); i++) {
-      if (width > 1 && rows.get(i).width() == width) {
+      if (width() > 1 && rows.get(i).width() == width()) {
         return true;
       }
     }
     return false;
   }
 
-  /** Counts the rows that this separator splits into the usual cells, with no numbers run on. */
+  /** Counts the clean rows: those of the usual width, with no cell that holds several numbers. */
   private int cleanRows() {
-    if (width < 2 && separator != ONE_COLUMN) {
+    if (separator != ONE_COLUMN && (!splits || width() < 2)) {
       return 0;
     }
     int clean = 0;
     for (SampleRow row : rows) {
-      if (row.width() == width && row.has(CellKind.NUMBER) && !row.has(CellKind.NUMBERS)) {
+      if (row.width() == width() && row.has(CellKind.NUMBER) && !row.has(CellKind.NUMBERS)) {
         clean++;
       }
     }

@@ -1,9 +1,8 @@
 package allknn.io.internal.table;
 
-import allknn.io.internal.number.LocalizedNumbers;
+import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.text.CellKind;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /** What the columns of a table hold, judged by the majority of the sampled cells. */
@@ -22,7 +21,7 @@ final class TableShape {
   private final int filledWidth;
 
   TableShape(TableSample sample) {
-    width = sample.width;
+    width = sample.width();
     int filled = 0;
     for (SampleRow row : sample.rows) {
       if (row.width() == width && row.has(CellKind.NUMBER)) {
@@ -32,12 +31,24 @@ final class TableShape {
     }
     filledWidth = filled;
     kinds = new CellKind[width];
-    Arrays.setAll(kinds, this::majority);
+    for (int column = 0; column < width; column++) {
+      kinds[column] = majority(column);
+    }
   }
 
   /** Returns NUMBER, TEXT or MISSING. */
   CellKind kind(int column) {
     return kinds[column];
+  }
+
+  /** Returns whether every column holds numbers. */
+  boolean isNumeric() {
+    for (CellKind kind : kinds) {
+      if (kind != CellKind.NUMBER) {
+        return false;
+      }
+    }
+    return true;
   }
 
   int filledWidth() {
@@ -59,7 +70,12 @@ final class TableShape {
   }
 
   boolean holdsIntegers(int column) {
-    return body.stream().allMatch(row -> LocalizedNumbers.isInteger(row.cell(column)));
+    for (SampleRow row : body) {
+      if (!WholeNumbers.isInteger(row.cell(column))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns whether the first column counts up from a number. */

@@ -29,6 +29,7 @@ public final class CellScanner {
   private final InputStream in;
   private final byte separator;
   private final byte commentMark;
+  private final DecimalParser parser = new DecimalParser();
   private final boolean[] endsCell = new boolean[256];
   private final boolean[] pads = new boolean[256];
 
@@ -38,6 +39,9 @@ public final class CellScanner {
   private int position;
   private int limit;
   private boolean ended;
+
+  /** A line that starts before this place ends inside the buffer, a CR LF included. */
+  private int lastLineEnd;
 
   private int[] starts = new int[16];
   private int[] ends = new int[16];
@@ -84,6 +88,49 @@ public final class CellScanner {
       }
     }
     return false;
+  }
+
+  /**
+   * Reads records of {@code width} finite plain numbers in one pass, without finding their cells.
+   * Stops before any other record, and at the end of the buffer: {@link #next} goes on from there.
+   * Afterwards only {@link #line} is valid, for the last record.
+   *
+   * @param into where the numbers go, record after record
+   * @return the number of records, which may be 0
+   */
+  public int nextNumbers(double[] into, int width, char decimalMark) {
+    int most = decimalMark == separator ? 0 : into.length / width;
+    int count = 0;
+    while (count < most
+        && position < lastLineEnd
+        && parseLine(into, count * width, width, decimalMark)) {
+      count++;
+    }
+    nextLine += count;
+    line = nextLine - 1;
+    return count;
+  }
+
+  private boolean parseLine(double[] into, int offset, int width, char decimalMark) {
+    byte[] b = bytes;
+    int p = position;
+    for (int cell = 0; cell < width; cell++) {
+      if (cell > 0 && b[p++] != separator) {
+        return false;
+      }
+      double value = parser.parsePrefix(b, skipPadding(p), limit, decimalMark);
+      if (!Double.isFinite(value)) {
+        return false;
+      }
+      into[offset + cell] = value;
+      p = parser.end();
+    }
+    p = skipPadding(p);
+    if (!isLineEnd(b[p])) {
+      return false;
+    }
+    position = afterLineEnd(p);
+    return true;
   }
 
   /** Passes over the lines up to and with {@code last}, whatever quotes they hold. */
@@ -154,7 +201,7 @@ public final class CellScanner {
 
   /** Returns a cell as a number, or NaN if it is no plain one. */
   public double number(int cell, char decimalMark) {
-    return DecimalParser.parse(bytes, starts[cell], ends[cell], decimalMark);
+    return parser.parse(bytes, starts[cell], ends[cell], decimalMark);
   }
 
   /** Returns a cell that must be a plain, finite number. */
@@ -304,6 +351,10 @@ public final class CellScanner {
     limit = kept + in.readNBytes(bytes, kept, bytes.length - 1 - kept);
     ended = limit < bytes.length - 1;
     bytes[limit] = '\n';
+    lastLineEnd = Math.max(limit - 2, 0);
+    while (lastLineEnd > 0 && !isLineEnd(bytes[lastLineEnd])) {
+      lastLineEnd--;
+    }
   }
 
   private InvalidInputException pastLimit(String limitText) {

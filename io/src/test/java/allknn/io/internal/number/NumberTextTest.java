@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.SplittableRandom;
@@ -62,6 +63,48 @@ class NumberTextTest {
     }
   }
 
+  @Test
+  void numbersAtAndBesideHalfwayRoundAsTheJdkDoes() {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int i = 0; i < 3000; i++) {
+      double low =
+          Math.scalb(
+              random.nextDouble(1, 2),
+              i % 2 == 0 ? random.nextInt(50, 64) : random.nextInt(-1000, 1000));
+      BigDecimal halfway = new BigDecimal(low).add(new BigDecimal(Math.ulp(low) / 2));
+      for (RoundingMode mode : new RoundingMode[] {RoundingMode.FLOOR, RoundingMode.CEILING}) {
+        String text = halfway.round(new MathContext(19, mode)).toString();
+        assertThat(parse(text, '.')).as("%s", text).isEqualTo(Double.valueOf(text));
+      }
+    }
+  }
+
+  @Test
+  void everyPowerOfTenIsRoundedUpTo128Bits() {
+    for (int e = PowerOfTen.MIN_EXPONENT; e <= PowerOfTen.MAX_EXPONENT; e++) {
+      PowerOfTen power = PowerOfTen.of(e);
+      BigDecimal scale =
+          new BigDecimal(power.log2 < 127 ? "2" : "0.5").pow(Math.abs(127 - power.log2));
+      BigInteger bits = scale.scaleByPowerOfTen(e).setScale(0, RoundingMode.CEILING).toBigInteger();
+      assertThat(bits.bitLength()).as("10^%d", e).isEqualTo(128);
+      assertThat(power.high).as("10^%d", e).isEqualTo(bits.shiftRight(64).longValue());
+      assertThat(power.low).as("10^%d", e).isEqualTo(bits.longValue());
+    }
+  }
+
+  @Test
+  void indicesOfEveryLengthAreWrittenAsTheJdkDoes() {
+    SplittableRandom random = new SplittableRandom(4);
+    byte[] text = new byte[Digits.ROOM];
+    for (long power = 1; power <= 10_000_000_000L; power *= 10) {
+      for (long near : new long[] {power - 1, power, power + 1, random.nextLong(power)}) {
+        int value = (int) Math.min(near, Integer.MAX_VALUE);
+        assertThat(new String(text, 0, Digits.write(value, text, 0), US_ASCII))
+            .isEqualTo(Integer.toString(value));
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"", "-", ".", "e5", "1e", "1e+", "1.2.3", "1,5", "1d", "0x10", "NaN"})
   void otherTextIsNoNumber(String text) {
@@ -69,7 +112,7 @@ class NumberTextTest {
   }
 
   private static Double parse(String text, char mark) {
-    return DecimalParser.parse(text.getBytes(US_ASCII), 0, text.length(), mark);
+    return new DecimalParser().parse(text.getBytes(US_ASCII), 0, text.length(), mark);
   }
 
   private static void assertShortest(double value) {
