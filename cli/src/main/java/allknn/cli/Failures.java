@@ -79,7 +79,7 @@ final class Failures {
             "unknown command '"
                 + unmatched.getUnmatched().get(0)
                 + "'; the commands are "
-                + String.join(", ", Main.COMMANDS);
+                + String.join(", ", ArgumentParser.COMMANDS);
       } else if (!unmatched.getSuggestions().isEmpty()) {
         message += "; did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
       }

@@ -4,13 +4,10 @@ import allknn.AllKnn;
 import allknn.api.InvalidInputException;
 import allknn.api.KnnResult;
 import allknn.api.SparseGraph;
-import allknn.io.GraphFiles;
 import allknn.io.GraphFormat;
 import allknn.io.PointTable;
-import allknn.io.internal.Pipes;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -57,7 +54,8 @@ final class GraphCommand implements Command {
     start = System.nanoTime();
     terminal.progress().busy("write");
     SparseGraph edges = wanted.edges(result.graph());
-    write(includeSelf ? edges.includeSelf() : edges, table.labels().orElse(null), terminal);
+    new GraphOutput(includeSelf ? edges.includeSelf() : edges, table.labels().orElse(null), output)
+        .write(terminal);
     if (stats != null) {
       StatsJson json =
           new StatsJson(
@@ -84,15 +82,6 @@ final class GraphCommand implements Command {
       }
       FileArguments.requireOutput(stats, input.file, search.jars);
       FileArguments.requireApart(stats, output, "the graph's file");
-    }
-  }
-
-  private void write(SparseGraph graph, @Nullable List<String> labels, Terminal terminal)
-      throws IOException {
-    if (FileArguments.isStandard(output)) {
-      terminal.print(out -> GraphFiles.write(graph, labels, GraphFormat.CSV, out));
-    } else {
-      Pipes.untilClosed(output, () -> GraphFiles.write(graph, labels, output));
     }
   }
 

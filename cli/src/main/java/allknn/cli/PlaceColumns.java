@@ -13,8 +13,8 @@ record PlaceColumns(int latitude, int longitude) {
   private static final Set<String> LATITUDE = Set.of("lat", "latitude");
   private static final Set<String> LONGITUDE = Set.of("lon", "lng", "long", "longitude");
 
-  /** Parts the words of names such as pickup_lat, Lat (deg) and decimalLatitude. */
-  private static final Pattern WORD_BREAK = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
+  /** Splits names such as pickup_lat, Lat (deg) and decimalLatitude into words. */
+  private static final String WORD_BREAK = "\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})";
 
   /** Returns the first columns with such names, if there is one of each. */
   static Optional<PlaceColumns> find(List<String> names) {
@@ -57,7 +57,8 @@ record PlaceColumns(int latitude, int longitude) {
       String name = names.get(i).toLowerCase(Locale.ROOT);
       if (words.contains(name)) {
         whole.add(i);
-      } else if (name.indexOf('l') >= 0 && hasWord(names.get(i), words)) {
+      } else if ((name.contains("lat") || name.contains("lon") || name.contains("lng"))
+          && hasWord(names.get(i), words)) {
         partial.add(i);
       }
     }
@@ -65,7 +66,7 @@ record PlaceColumns(int latitude, int longitude) {
   }
 
   private static boolean hasWord(String name, Set<String> words) {
-    return WORD_BREAK
+    return Pattern.compile(WORD_BREAK)
         .splitAsStream(name)
         .anyMatch(word -> words.contains(word.toLowerCase(Locale.ROOT)));
   }

@@ -39,7 +39,14 @@ final class Terminal {
             new FileOutputStream(FileDescriptor.out),
             System.err,
             ProgressDisplay.ofProcess());
-    Runtime.getRuntime().addShutdownHook(new Thread(terminal::silence, "allknn-shutdown"));
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread("allknn-shutdown") { // A JVM's first lambda would delay every start.
+              @Override
+              public void run() {
+                terminal.silence();
+              }
+            });
     return terminal;
   }
 

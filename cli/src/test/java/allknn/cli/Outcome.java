@@ -9,7 +9,6 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 
@@ -34,7 +33,7 @@ record Outcome(int status, String out, String err) {
             new ByteArrayInputStream(input.getBytes(UTF_8)),
             out,
             err,
-            new ProgressDisplay(err, 0, Duration.ZERO));
+            new ProgressDisplay(err, 80));
     int status =
         Main.run(terminal, Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
     return new Outcome(status, "", bytes.toString(UTF_8));
