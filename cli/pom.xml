@@ -89,6 +89,30 @@
               </transformers>
             </configuration>
           </execution>
+          <!-- Our own classes once more, for the launcher: the JVM is slow to index the whole jar. -->
+          <execution>
+            <id>startup-jar</id>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration combine.self="override">
+              <outputFile>${project.build.directory}/allknn-startup.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <includes>
+                  <include>allknn:*</include>
+                </includes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <includes>
+                    <include>allknn/**</include>
+                  </includes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

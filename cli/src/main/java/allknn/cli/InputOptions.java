@@ -96,6 +96,7 @@ final class InputOptions {
       terminal.note(note);
     }
     noteGeography(table.columns(), terminal);
+    VectorAdvice.giveIfNeeded(table.points(), terminal);
     return table;
   }
 

@@ -2,16 +2,15 @@ package allknn.cli;
 
 import allknn.api.PointSet;
 import allknn.io.PointFiles;
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /** Runs the common jobs on a few points, so that the launcher can archive the classes they load. */
 final class Rehearsal {
-  private static final int POINTS = 3000;
+  private static final int POINTS = 2000;
   private static final int DIMENSION = 3;
 
   private Rehearsal() {}
@@ -30,10 +29,10 @@ final class Rehearsal {
       PointFiles.write(points, Path.of(csv));
       Main.run(terminal, "graph", npy, "-k", "10", "-o", npz, "--stats", "-");
       Main.run(terminal, "graph", csv, "-k", "1", "--columns", "1,2", "--metric", "haversine");
-      Main.run(terminal, "verify", npy, npz);
-      Main.run(terminal, "--help");
     } finally {
-      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+      for (String name : List.of("points.npy", "points.csv", "graph.npz", "")) {
+        Files.deleteIfExists(folder.resolve(name));
+      }
     }
   }
 }

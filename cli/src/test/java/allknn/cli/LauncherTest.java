@@ -3,6 +3,8 @@ package allknn.cli;
 import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import allknn.io.PointFiles;
+import allknn.testkit.Family;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,12 +21,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Runs the real scripts in a bare checkout, with stand-ins for Maven and Java that tell on them.
  */
 @DisabledOnOs(OS.WINDOWS)
 class LauncherTest {
+  private static final String VECTOR_MODULE = "[--add-modules][jdk.incubator.vector]";
+
   private final Map<String, String> environment = new HashMap<>();
 
   @TempDir Path folder;
@@ -57,9 +63,8 @@ class LauncherTest {
   void theFirstUseBuildsQuietlyAndLaterOnesDoNot() throws Exception {
     Outcome first = launch("graph", "a b.csv", "*");
     assertThat(first.out())
-        .startsWith("[--add-modules][jdk.incubator.vector]")
         .endsWith("[-jar][" + checkout + "/cli/target/allknn.jar][graph][a b.csv][*]")
-        .doesNotContain("chatter", "terminalColumns");
+        .doesNotContain("chatter", "terminalColumns", "CompileCommand", "InitialRAM", "-Xms");
     assertThat(launch("list").err()).isEmpty();
     assertThat(builds()).containsExactly("-B -Dquick -Dmaven.test.skip -pl cli -am package");
   }
@@ -84,7 +89,8 @@ class LauncherTest {
   @Test
   void benchBuildsAndRunsItsOwnJar() throws Exception {
     assertThat(launch("bench", "crosscheck").out())
-        .endsWith("/bench/target/allknn-bench.jar][crosscheck]");
+        .endsWith("/bench/target/allknn-bench.jar][crosscheck]")
+        .startsWith(VECTOR_MODULE);
     assertThat(builds()).singleElement().asString().contains("-pl bench -am");
   }
 
@@ -116,6 +122,60 @@ class LauncherTest {
     Outcome outcome = launch("list");
     assertThat(outcome.out()).contains("[-Xmx1g][-XX:+UseZGC][-jar]").containsOnlyOnce("GC]");
     assertThat(outcome.status()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "JAVA_TOOL_OPTIONS, -XX:MaxRAMPercentage=10,      RAMPercentage",
+    "JAVA_TOOL_OPTIONS, -XX:-UseTransparentHugePages, HugePages",
+    "JAVA_TOOL_OPTIONS, -Xlog:gc,                     -Xlog",
+    "JDK_JAVA_OPTIONS,  -XX:+UseG1GC,                 ParallelGC",
+    "JDK_JAVA_OPTIONS,  -XX:NewRatio=2,               NewRatio",
+    "JDK_JAVA_OPTIONS,  @options.txt,                 -XX:",
+  })
+  void anOptionThatWouldOverrideTheUsersIsLeftOut(String variable, String value, String ours)
+      throws Exception {
+    environment.put(variable, value);
+    assertThat(launch("list").out()).endsWith("[list]").doesNotContain(ours);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "a.npy,    50000,  16,  true",
+    "a.npy,    4000,   784, true",
+    "a.npy,    500,    784, false",
+    "a.npy,    400000, 3,   false",
+    "a.npy,    400000, 1,   false",
+    "a.csv,    40000,  16,  true",
+    "a.csv,    5000,   16,  false",
+    "a.csv,    200000, 3,   false",
+    "a.csv.gz, 6,      2,   false",
+    "a.csv.gz, 40000,  3,   true",
+  })
+  void onlyAJobThatMayBeLargeGetsTheVectorModule(String name, int n, int d, boolean gets)
+      throws Exception {
+    PointFiles.write(Family.GAUSSIAN.generate(n, d, 1), folder.resolve(name));
+    Files.write(folder.resolve("old.npz"), new byte[1 << 20]);
+    Outcome outcome = launch("graph", "-o", "old.npz", "-k", "1", name);
+    assertThat(outcome.out()).endsWith("[" + name + "]");
+    assertThat(outcome.out().contains(VECTOR_MODULE)).isEqualTo(gets);
+    assertThat(outcome.err()).startsWith("allknn: building").hasLineCount(1);
+  }
+
+  @Test
+  void theVectorModuleCanBeForcedEitherWay() throws Exception {
+    Files.write(folder.resolve("large.fvecs"), new byte[1 << 20]);
+    assertThat(launch("graph", "large.fvecs").out()).contains(VECTOR_MODULE);
+    environment.put("ALLKNN_VECTOR", "off");
+    assertThat(launch("graph", "large.fvecs").out())
+        .endsWith("fvecs]")
+        .doesNotContain(VECTOR_MODULE);
+    environment.put("ALLKNN_VECTOR", "on");
+    assertThat(launch("graph", "-").out()).contains(VECTOR_MODULE);
+    environment.put("ALLKNN_VECTOR", "maybe");
+    assertThat(launch("list"))
+        .isEqualTo(
+            new Outcome(2, "", "allknn: ALLKNN_VECTOR is 'maybe', but must be on, off or auto\n"));
   }
 
   @Test
