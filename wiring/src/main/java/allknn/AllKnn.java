@@ -168,7 +168,7 @@ public final class AllKnn {
     }
 
     private KnnRunner assemble() {
-      Assembler.Assembly assembly = assembler().algorithm(algorithm, parts);
+      PartInjector.Assembly assembly = assembler().assemble(new Selection(algorithm, parts));
       KnnRunner runner = KnnRunner.of((KnnAlgorithm) assembly.made());
       for (Map.Entry<Slot, String> part : assembly.parts().entrySet()) {
         runner = runner.withLabel(part.getKey().toString(), part.getValue());

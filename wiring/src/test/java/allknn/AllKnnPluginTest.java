@@ -16,6 +16,7 @@ import allknn.api.SplitTree;
 import allknn.bruteforce.BruteForce;
 import allknn.testkit.Family;
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +82,16 @@ class AllKnnPluginTest {
 
     assertThat(labels(AllKnn.builder().plugin(plugin).algorithm("any").ball("injected")))
         .containsEntry("given", "an injected ball");
+  }
+
+  @Test
+  void aSingletonThatHoldsAPartFollowsEachBuildsChoice() {
+    builder.plugin(plugin(plugin -> plugin.bindAlgorithm("indirect").to(UsesHolder.class)));
+
+    assertThat(labels(builder.algorithm("indirect").ball("red")))
+        .contains(entry("ball", "red"), entry("given", "a red ball"));
+    assertThat(labels(builder.ball("blue")))
+        .contains(entry("ball", "blue"), entry("given", "a blue ball"));
   }
 
   @Test
@@ -225,6 +236,23 @@ class AllKnnPluginTest {
     @Override
     public String description() {
       return "tells which ball it was given";
+    }
+  }
+
+  @Singleton
+  static final class BallHolder {
+    final BallEstimator ball;
+
+    @Inject
+    BallHolder(BallEstimator ball) {
+      this.ball = ball;
+    }
+  }
+
+  static final class UsesHolder extends UsesBall {
+    @Inject
+    UsesHolder(BallHolder holder) {
+      super(holder.ball);
     }
   }
 

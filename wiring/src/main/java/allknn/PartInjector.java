@@ -1,0 +1,69 @@
+package allknn;
+
+import allknn.api.KnnAlgorithm;
+import allknn.api.Part;
+import com.google.common.collect.Maps;
+import com.google.inject.Binder;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** Makes algorithms and parts with Guice, whose slots are bound as one {@link Selection} says. */
+final class PartInjector {
+  /** An algorithm or part, and the names of the parts that it asked for. */
+  record Assembly(Part made, Map<Slot, String> parts) {}
+
+  private final Selection selection;
+  private final Bindings bindings;
+
+  /** A provider's dependencies cannot be inspected, so the slots that are asked for are noted. */
+  private final Map<Slot, String> requested = new EnumMap<>(Slot.class);
+
+  PartInjector(List<AllKnnPlugin> plugins, Selection selection) {
+    this.selection = selection;
+    bindings = new Bindings(plugins, this::bindSlots);
+  }
+
+  /** Returns the names that are bound to an interface, in the order of their binding. */
+  Map<String, Declaration> declarations(Class<? extends Part> type) {
+    return bindings.of(type);
+  }
+
+  Declaration selectedAlgorithm() {
+    return Names.find("algorithm", selection.algorithm(), bindings.of(KnnAlgorithm.class));
+  }
+
+  Declaration part(Slot slot, String name) {
+    return Names.find(slot.toString(), name, bindings.of(slot.type));
+  }
+
+  synchronized Assembly make(Declaration declaration) {
+    requested.clear();
+    Part made = bindings.make(declaration);
+    return new Assembly(made, Maps.immutableEnumMap(requested));
+  }
+
+  private void bindSlots(Binder binder) {
+    binder.disableCircularProxies();
+    for (Slot slot : Slot.values()) {
+      bindSlot(binder, slot, slot.type);
+    }
+  }
+
+  private <T> void bindSlot(Binder binder, Slot slot, Class<T> type) {
+    binder.bind(type).toProvider(() -> type.cast(fill(slot)));
+  }
+
+  private synchronized Part fill(Slot slot) {
+    if (bindings
+        == null) { // Guice is still starting, and injects an instance or an eager singleton
+      throw new IllegalStateException(
+          "take the " + slot.type.getSimpleName() + " in the constructor of an algorithm or part");
+    }
+    String first = bindings.of(slot.type).keySet().iterator().next();
+    String byDefault = selectedAlgorithm().defaultParts.getOrDefault(slot, first);
+    String name = selection.parts().getOrDefault(slot, byDefault);
+    requested.put(slot, name);
+    return bindings.make(part(slot, name));
+  }
+}
