@@ -23,13 +23,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What the plug-ins have bound, by interface and name, with their faults told in one line. */
+/** What the plug-ins have bound, by interface and name, with each error reduced to one line. */
 final class Bindings {
   private final Map<Class<?>, Map<String, Declaration>> declarations = new HashMap<>();
   private final Injector injector;
 
   Bindings(List<AllKnnPlugin> plugins, Module slots) {
-    // Faults are looked for first, because an injector would also log them.
+    // Errors are looked for first, because an injector would also log them.
     List<Element> elements = Elements.getElements(plugins);
     for (Element element : elements) {
       if (element instanceof Message message) {

@@ -1,5 +1,5 @@
 /**
- * The front door. {@link allknn.AllKnn} finds graphs with algorithms and parts chosen by name, and
+ * The entry point. {@link allknn.AllKnn} finds graphs with algorithms and parts chosen by name, and
  * {@link allknn.AllKnnPlugin} adds more to choose from.
  */
 @NullMarked

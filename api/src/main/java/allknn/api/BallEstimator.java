@@ -13,14 +13,14 @@ public interface BallEstimator extends Part {
   Ball enclose(SplitTree tree, int node, Balls below, Run run);
 
   /**
-   * Bounds from above the distance from any place to the nearest point of a node: the paper's Qlty.
-   * The default holds for every enclosing ball. An estimator that knows more about its centres may
-   * promise less, and so prune more.
+   * Bounds from above the distance from any location to the nearest point of a node: the paper's
+   * Qlty. The default holds for every enclosing ball. An estimator that knows more about its
+   * centres may give a tighter bound, and so prune more.
    *
    * <p>The bound must not fall as {@code distance} grows. It may be up to four ulps too low, since
    * the caller rounds it outward.
    *
-   * @param distance from the place to the centre of the node's ball
+   * @param distance from the location to the centre of the node's ball
    * @param radius of the ball that {@link #enclose} gave
    */
   default double nearestPointBound(double distance, double radius) {

@@ -2,7 +2,7 @@ package allknn.api;
 
 import allknn.api.internal.Limits;
 import allknn.api.internal.prepare.PreparedPoints;
-import allknn.api.internal.verify.GraphShape;
+import allknn.api.internal.verify.GraphKind;
 import allknn.api.internal.verify.Verification;
 import java.util.List;
 import java.util.Objects;
@@ -62,7 +62,9 @@ public final class GraphVerifier {
     return new GraphVerifier(search, metric, k, symmetry, tolerance, threads);
   }
 
-  /** Returns a verifier that holds the rows to this k, which does not count a point itself. */
+  /**
+   * Returns a verifier that checks the rows against this k, which does not count a point itself.
+   */
   public GraphVerifier withK(int k) {
     if (k < 1) {
       throw new InvalidInputException("k must be at least 1, but is " + k);
@@ -70,16 +72,16 @@ public final class GraphVerifier {
     return new GraphVerifier(search, metric, k, symmetry, tolerance, threads);
   }
 
-  /** Returns a verifier that holds the rows to this symmetry. */
+  /** Returns a verifier that checks the rows against this symmetry. */
   public GraphVerifier withSymmetry(Symmetry symmetry) {
     return new GraphVerifier(
         search, metric, k, Objects.requireNonNull(symmetry), tolerance, threads);
   }
 
   /**
-   * Returns a verifier that takes distances as equal if they differ by at most this share. Without
-   * it, neighbours tie only within the rounding of float64, and a graph's distances may be off by
-   * 10⁻⁹ of their size, or by 10⁻⁵ if they all have the precision of float32.
+   * Returns a verifier that takes distances as equal if they differ by at most this fraction.
+   * Without it, neighbours tie only within the rounding of float64, and a graph's distances may be
+   * off by 10⁻⁹ of their size, or by 10⁻⁵ if they all have the precision of float32.
    */
   public GraphVerifier withTolerance(double tolerance) {
     if (!(tolerance >= 0 && tolerance < 1)) {
@@ -89,13 +91,13 @@ public final class GraphVerifier {
     return new GraphVerifier(search, metric, k, symmetry, tolerance, threads);
   }
 
-  /** Returns a verifier that judges rows on at most this many threads. */
+  /** Returns a verifier that checks rows on at most this many threads. */
   public GraphVerifier withThreads(int threads) {
     return new GraphVerifier(search, metric, k, symmetry, tolerance, threads);
   }
 
   /**
-   * Judges every row. A fault in the graph is reported, not thrown.
+   * Checks every row. A fault in the graph is reported, not thrown.
    *
    * @throws InvalidInputException if the points have no graph for this k and metric
    * @throws java.util.concurrent.CancellationException if the calling thread is interrupted
@@ -104,7 +106,7 @@ public final class GraphVerifier {
     Limits.requireK(points.size(), Math.max(1, k));
     Run run = Run.create(threads);
     PreparedPoints prepared = PreparedPoints.of(points, metric, run);
-    List<GraphShape> shapes = GraphShape.candidates(prepared.unscaled(), graph, k, symmetry);
-    return new Verdict(Verification.best(prepared, graph, shapes, search, tolerance, run));
+    List<GraphKind> kinds = GraphKind.candidates(prepared.unscaled(), graph, k, symmetry);
+    return new Verdict(Verification.best(prepared, graph, kinds, search, tolerance, run));
   }
 }

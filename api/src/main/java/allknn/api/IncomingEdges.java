@@ -1,6 +1,6 @@
 package allknn.api;
 
-/** The edges of a graph grouped by their target, each group in the order of its sources. */
+/** The edges of a graph sorted by target, and then by source. */
 final class IncomingEdges {
   private final int[] starts;
   private final int[] edges;

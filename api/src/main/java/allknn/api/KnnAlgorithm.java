@@ -9,8 +9,8 @@ public interface KnnAlgorithm extends Part {
    * two distinct points is a normal double. No two points are equal, unless {@link
    * #acceptsDuplicates} allows it.
    *
-   * @param run takes counts and progress, and lends threads; call {@link Run#checkCancelled} or
-   *     {@link Run.Phase#advance} several times a second
+   * @param run collects counts and progress, and provides threads; call {@link Run#checkCancelled}
+   *     or {@link Run.Phase#advance} several times a second
    */
   NeighborTable search(PointSet points, int k, Run run);
 

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * the run's threads to share; count in a local variable and report in batches.
  */
 public final class Run {
-  /** Far past any gain, yet few enough for an operating system to start. */
-  private static final int MOST_THREADS = 4096;
+  /** More than any machine gains from, yet few enough for an operating system to start. */
+  private static final int MAX_THREADS = 4096;
 
   private final int threads;
   private final @Nullable ProgressListener listener;
@@ -115,10 +115,10 @@ public final class Run {
     if (threads < 1) {
       throw new InvalidInputException("threads must be at least 1, but is " + threads);
     }
-    if (threads > MOST_THREADS) {
+    if (threads > MAX_THREADS) {
       throw new InvalidInputException(
           "threads must be at most "
-              + MOST_THREADS
+              + MAX_THREADS
               + ", but is "
               + threads
               + "; one a core is best");
@@ -126,7 +126,7 @@ public final class Run {
     return threads;
   }
 
-  /** A timed stretch of a run, which ends when it is closed. */
+  /** A timed stage of a run, which ends when it is closed. */
   public final class Phase implements AutoCloseable {
     private static final int REPORTS = 1000;
 

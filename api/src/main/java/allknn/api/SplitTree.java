@@ -17,18 +17,18 @@ public final class SplitTree {
   private final PointSet points;
   private final int[] order;
   private final int leaves;
-  private final TreeShape shape;
+  private final TreeTopology topology;
 
   // The bounding rectangles of the inner nodes, row-major.
   private final double[] low;
   private final double[] high;
 
-  private SplitTree(PointSet input, int[] order, TreeShape shape, Run run) {
+  private SplitTree(PointSet input, int[] order, TreeTopology topology, Run run) {
     this.points = inOrder(input, order, run);
     this.order = order;
     this.leaves = order.length;
-    this.shape = shape;
-    low = new double[shape.starts.length * input.dimension()];
+    this.topology = topology;
+    low = new double[topology.starts.length * input.dimension()];
     high = new double[low.length];
     for (int node = nodeCount() - 1; node >= leaves; node--) {
       run.checkCancelled();
@@ -53,7 +53,7 @@ public final class SplitTree {
 
   /** Returns the number of nodes, leaves included, which is less than 2n. */
   public int nodeCount() {
-    return leaves + shape.starts.length;
+    return leaves + topology.starts.length;
   }
 
   /** Returns the node that holds every point. */
@@ -63,7 +63,7 @@ public final class SplitTree {
 
   /** Returns the number of edges on the longest path from the root to a leaf. */
   public int depth() {
-    return shape.depth;
+    return topology.depth;
   }
 
   /** Returns whether a node holds a single point. */
@@ -73,12 +73,12 @@ public final class SplitTree {
 
   /** Returns a node's first position. */
   public int start(int node) {
-    return isLeaf(node) ? node : shape.starts[node - leaves];
+    return isLeaf(node) ? node : topology.starts[node - leaves];
   }
 
   /** Returns the position after a node's last. */
   public int end(int node) {
-    return isLeaf(node) ? node + 1 : shape.ends[node - leaves];
+    return isLeaf(node) ? node + 1 : topology.ends[node - leaves];
   }
 
   /** Returns the number of points in a node. */
@@ -88,13 +88,15 @@ public final class SplitTree {
 
   /** Returns the number of a node's children, which is 0 for a leaf. */
   public int childCount(int node) {
-    return isLeaf(node) ? 0 : shape.firstChild[node - leaves + 1] - shape.firstChild[node - leaves];
+    return isLeaf(node)
+        ? 0
+        : topology.firstChild[node - leaves + 1] - topology.firstChild[node - leaves];
   }
 
   /** Returns one of a node's children, which are in the order of their positions. */
   public int child(int node, int rank) {
     Objects.checkIndex(rank, childCount(node));
-    return shape.children[shape.firstChild[node - leaves] + rank];
+    return topology.children[topology.firstChild[node - leaves] + rank];
   }
 
   /** Returns the least coordinate of a node's points on an axis. */
@@ -184,7 +186,7 @@ public final class SplitTree {
     public void addNode(int from, int to) {
       if (from < 0 || from >= to || to > points.size()) {
         throw new IllegalArgumentException(
-            "a node cannot hold " + TreeShape.range(from, to) + " of " + points.size());
+            "a node cannot hold " + TreeTopology.range(from, to) + " of " + points.size());
       }
       if (to - from > 1) {
         if (count == starts.length) {
@@ -206,10 +208,10 @@ public final class SplitTree {
      */
     public SplitTree build(int[] order) {
       try (phase) {
-        TreeShape shape =
-            new TreeShape(
+        TreeTopology topology =
+            new TreeTopology(
                 points.size(), Arrays.copyOf(starts, count), Arrays.copyOf(ends, count), run);
-        SplitTree tree = new SplitTree(points, order.clone(), shape, run);
+        SplitTree tree = new SplitTree(points, order.clone(), topology, run);
         run.count(RunStats.TREE_NODES, tree.nodeCount());
         run.peak(RunStats.TREE_DEPTH, tree.depth());
         phase.advance(points.size() - count);

@@ -1,6 +1,6 @@
 package allknn.api;
 
-/** The tree slot: splits points, again and again, until each stands alone. */
+/** The tree slot: splits points recursively, until each leaf has one. */
 public interface TreeBuilder extends Part {
   /**
    * Builds a tree with {@link SplitTree#builder}. Any tree gives the exact graph; one whose nodes

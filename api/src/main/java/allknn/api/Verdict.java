@@ -1,20 +1,20 @@
 package allknn.api;
 
-import allknn.api.internal.verify.GraphShape;
+import allknn.api.internal.verify.GraphKind;
 import allknn.api.internal.verify.Verification;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link GraphVerifier} found, and as what kind of graph it read the rows. Immutable. */
 public final class Verdict {
-  private final GraphShape shape;
+  private final GraphKind kind;
   private final int rows;
   private final int rightRows;
   private final int unorderedRows;
   private final @Nullable Fault firstFault;
 
   Verdict(Verification outcome) {
-    shape = outcome.shape();
+    kind = outcome.kind();
     rows = outcome.rows();
     rightRows = outcome.rightRows();
     unorderedRows = outcome.unorderedRows();
@@ -26,7 +26,7 @@ public final class Verdict {
     return firstFault == null;
   }
 
-  /** Returns the number of rows judged: one for each point, and any surplus rows of the graph. */
+  /** Returns the number of rows checked: one for each point, and any surplus rows of the graph. */
   public int rows() {
     return rows;
   }
@@ -46,19 +46,19 @@ public final class Verdict {
     return Optional.ofNullable(firstFault);
   }
 
-  /** Returns the k that the rows were held to. A point itself is not counted. */
+  /** Returns the k that the rows were checked against. A point itself is not counted. */
   public int k() {
-    return shape.k();
+    return kind.k();
   }
 
   /** Returns whether rows were expected to hold their own point. */
   public boolean includesSelf() {
-    return shape.self();
+    return kind.self();
   }
 
-  /** Returns the symmetry that the rows were held to, if any. */
+  /** Returns the symmetry that the rows were checked against, if any. */
   public Optional<Symmetry> symmetry() {
-    return Optional.ofNullable(shape.symmetry());
+    return Optional.ofNullable(kind.symmetry());
   }
 
   @Override
@@ -67,7 +67,7 @@ public final class Verdict {
         + " of "
         + rows
         + " rows are right for "
-        + shape
+        + kind
         + (firstFault == null ? "" : "; row " + firstFault.row() + " " + firstFault.reason());
   }
 

@@ -32,13 +32,13 @@ public final class KdTree implements KnnAlgorithm {
   @Override
   public NeighborTable search(PointSet points, int k, Run run) {
     int n = points.size();
-    MedianTree tree = MedianTree.build(points, run);
+    BalancedTree tree = BalancedTree.build(points, run);
     try (Run.Phase phase = run.phase("search", n)) {
       NeighborTable table = NeighborTable.create(n, k);
       run.parallel(
           (n - 1) / QUERIES_PER_TASK + 1,
           () -> {
-            Query query = new Query(tree, k);
+            DepthFirstSearch query = new DepthFirstSearch(tree, k);
             return task -> {
               int from = task * QUERIES_PER_TASK;
               int count = Math.min(QUERIES_PER_TASK, n - from);

@@ -9,7 +9,7 @@ import allknn.api.SplitTree;
 
 /**
  * A ball within 1 + ε of the least radius, up to rounding, after Bădoiu and Clarkson: the centre
- * steps towards the farthest point, again and again.
+ * repeatedly steps towards the farthest point.
  *
  * <p>The centre is a weighted mean of the points visited, the core set, and their weighted variance
  * is at most the least radius squared. Each step has the length that raises the variance most, and

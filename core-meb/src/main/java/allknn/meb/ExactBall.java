@@ -9,10 +9,10 @@ import allknn.api.SplitTree;
 
 /**
  * The minimum enclosing ball, to one part in a million, in up to 32 dimensions. The farthest point
- * joins a small {@link Support} set, whose own minimum ball grows each time, until no point is left
- * outside. A round costs a pass over the node's points and O(d³) for each change to the support.
- * There are about d rounds in practice, with no good bound in theory, and a tree costs n × depth
- * visits a round.
+ * joins a small {@link SupportSet} set, whose own minimum ball grows each time, until no point is
+ * left outside. A round costs a pass over the node's points and O(d³) for each change to the
+ * support. There are about d rounds in practice, with no good bound in theory, and a tree costs n ×
+ * depth visits a round.
  */
 public final class ExactBall implements BallEstimator {
   private static final int MAX_DIMENSION = 32;
@@ -32,7 +32,7 @@ public final class ExactBall implements BallEstimator {
               + "; use the ball 'coreset'");
     }
     LocalFrame frame = new LocalFrame(tree, node, run);
-    Support support = new Support(new double[dimension]);
+    SupportSet support = new SupportSet(new double[dimension]);
     double[] center = support.center();
     double squaredRadius = 0;
     while (true) {

@@ -72,8 +72,8 @@ public final class StreamingBall implements BallEstimator {
         double distance = distanceTo(point);
         if (distance > radius) {
           double growth = (distance - radius) / 2;
-          double drift = moveTowards(point, growth / distance);
-          radius = rounding.up(radius + growth + 2 * drift);
+          double error = moveTowards(point, growth / distance);
+          radius = rounding.up(radius + growth + 2 * error);
         } else {
           radius = Math.max(radius, rounding.up(distance));
         }
@@ -86,15 +86,15 @@ public final class StreamingBall implements BallEstimator {
     }
 
     /**
-     * Moves the centre a share of the way to a point, and returns how far rounding displaced it.
+     * Moves the centre a fraction of the way to a point, and returns how far rounding displaced it.
      */
     private double moveTowards(int point, double share) {
-      Drift drift = new Drift();
+      CenterError error = new CenterError();
       for (int axis = 0; axis < center.length; axis++) {
         center[axis] =
-            drift.add(center[axis], share * (points.coordinate(point, axis) - center[axis]));
+            error.add(center[axis], share * (points.coordinate(point, axis) - center[axis]));
       }
-      return drift.length();
+      return error.length();
     }
   }
 }

@@ -4,9 +4,9 @@ import allknn.api.NeighborStore;
 import java.util.function.IntConsumer;
 
 /**
- * Each set is a stretch of a primitive array, which a change scans. That is the quickest store
- * while sets are small, as they are on ordinary data. It is quadratic where one point ties with
- * very many, as the centre of a circle does.
+ * Each set is a range of a primitive array, which a change scans. That is the quickest store while
+ * sets are small, as they are on ordinary data. It is quadratic where one point ties with very
+ * many, as the centre of a circle does.
  */
 public final class ArrayStore implements NeighborStore {
   /** Creates the part. */

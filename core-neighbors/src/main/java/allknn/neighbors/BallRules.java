@@ -6,7 +6,10 @@ import allknn.api.Run;
 import allknn.api.SplitTree;
 import allknn.api.internal.Rounding;
 
-/** Ma and Li's geometry: nodes are balls, and each vouches for one point. Bounds are distances. */
+/**
+ * Ma and Li's geometry: nodes are balls, and Qlty bounds the distance to one point of a ball.
+ * Bounds are distances.
+ */
 final class BallRules implements Rules {
   private final SplitTree tree;
   private final BallEstimator estimator;

@@ -11,9 +11,9 @@ import allknn.api.internal.BoxBounds;
 import allknn.api.internal.Limits;
 
 /**
- * Vaidya's geometry: nodes are boxes, with Dmin and Dmax between them, and each vouches for all its
- * points. Those two are taken between bounding rectangles, which lie inside the cubes and exist in
- * any tree.
+ * Vaidya's geometry: nodes are boxes, with Dmin and Dmax between them, and Dmax bounds the distance
+ * to all of a box's points. Both are taken between bounding rectangles, which lie inside the cubes
+ * and exist in any tree.
  *
  * <p>Bounds are keys from {@link BoxBounds}, and so need no margin.
  */
@@ -32,7 +32,7 @@ final class BoxRules implements Rules {
   /** Each node's low corner and then its high corner, so that one cache line serves both. */
   private final double[] boxes;
 
-  /** Those besides {@link #separation}, which the caller counts. */
+  /** Distance evaluations other than {@link #separation}, which the caller counts. */
   private long evaluations;
 
   BoxRules(SplitTree tree, Diameter reading, Run run) {

@@ -9,7 +9,7 @@ final class CandidateHeaps extends CandidateArrays {
   @Override
   public void add(int owner, int member, double key) {
     int base = owner * capacity;
-    int slot = rise(base, sizes[owner]++, key);
+    int slot = siftUp(base, sizes[owner]++, key);
     members[base + slot] = member;
     keys[base + slot] = key;
   }
@@ -21,7 +21,7 @@ final class CandidateHeaps extends CandidateArrays {
       if (members[base + slot] == member) {
         int last = --sizes[owner];
         double key = keys[base + last];
-        move(base, last, sink(base, rise(base, slot, key), last, key));
+        move(base, last, siftDown(base, siftUp(base, slot, key), last, key));
         return true;
       }
     }
@@ -39,7 +39,7 @@ final class CandidateHeaps extends CandidateArrays {
   }
 
   /** Moves a free slot up until a key may fill it, and returns where it is then. */
-  private int rise(int base, int free, double key) {
+  private int siftUp(int base, int free, double key) {
     int slot = free;
     for (; slot > 0 && keys[base + (slot - 1) / 2] < key; slot = (slot - 1) / 2) {
       move(base, (slot - 1) / 2, slot);
@@ -48,7 +48,7 @@ final class CandidateHeaps extends CandidateArrays {
   }
 
   /** Moves a free slot down until a key may fill it, and returns where it is then. */
-  private int sink(int base, int free, int size, double key) {
+  private int siftDown(int base, int free, int size, double key) {
     int slot = free;
     for (int child = 2 * slot + 1; child < size; child = 2 * slot + 1) {
       if (child + 1 < size && keys[base + child + 1] > keys[base + child]) {

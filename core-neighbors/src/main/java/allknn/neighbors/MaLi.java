@@ -15,8 +15,8 @@ import java.util.Objects;
  * The algorithm of Hengzhao Ma and Jianzhong Li, "A True O(n log n) Algorithm for the
  * All-k-Nearest-Neighbors Problem" (arXiv 1908.00159), with the repairs that make it exact.
  *
- * <p>It builds a split tree and puts a ball around each node. Then it splits the node with the
- * largest ball, again and again, while each node keeps the set of nodes that may hold its points'
+ * <p>It builds a split tree and puts a ball around each node. Then it repeatedly splits the node
+ * with the largest ball, while each node keeps the set of nodes that may hold its points'
  * neighbours. For fixed k and d, and with the paper's own parts, that takes O(n log n) time. The
  * constant is exponential in d. It runs on one thread.
  */

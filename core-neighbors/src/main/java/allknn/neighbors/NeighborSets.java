@@ -31,8 +31,11 @@ final class NeighborSets {
   private final NeighborStore.Candidates cand;
   private final double[] kThres;
 
-  /** For each node that can have a Cand, the number of points that its candidates vouch for. */
-  private final int[] vouched;
+  /**
+   * For each node that can have a Cand, the number of points that its candidates guarantee within
+   * kThres.
+   */
+  private final int[] guaranteed;
 
   private double[] gaps = new double[0];
   private final NodeList truncated = new NodeList();
@@ -50,14 +53,14 @@ final class NeighborSets {
     this.rules = rules;
     this.k = k;
     leaves = tree.points().size();
-    vouched = new int[rules.smallestKeptNode() > k ? leaves : tree.nodeCount()];
+    guaranteed = new int[rules.smallestKeptNode() > k ? leaves : tree.nodeCount()];
     kNbr = store.neighbors(tree.nodeCount());
     kFrd = store.friends(tree.nodeCount() - leaves);
-    cand = store.candidates(vouched.length, k + 1);
+    cand = store.candidates(guaranteed.length, k + 1);
     kThres = new double[tree.nodeCount()];
   }
 
-  /** Sets kThres of a node that enters. More than k points are their own bound. */
+  /** Sets kThres of a node that enters. A node of more than k points is bounded by its diameter. */
   void initialize(int node) {
     if (!needsCand(node)) {
       kThres[node] = rules.diameter(node);
@@ -82,7 +85,7 @@ final class NeighborSets {
 
   /**
    * Does AddInNbr for the first {@code count} nodes of a list, other than the owner. All are
-   * offered to Cand before any joins kNbr, which spares adding those that TruncateNbr would cut at
+   * offered to Cand before any joins kNbr, which avoids adding those that TruncateNbr would cut at
    * once.
    *
    * @return whether kThres fell
@@ -114,7 +117,7 @@ final class NeighborSets {
     return kThres[owner] < before;
   }
 
-  /** Removes a split node from kNbr, and from Cand too, lest its points count twice. */
+  /** Removes a split node from kNbr, and from Cand too, so that its points do not count twice. */
   void delFromNbr(int member, int owner) {
     distances++;
     kNbr.remove(owner, member, rules.gap(rules.separation(owner, member), member));
@@ -165,19 +168,22 @@ final class NeighborSets {
   }
 
   private boolean needsCand(int node) {
-    return node < vouched.length && tree.size(node) <= k;
+    return node < guaranteed.length && tree.size(node) <= k;
   }
 
-  /** Keeps the fewest best candidates that vouch for k points. The worst of them sets kThres. */
+  /**
+   * Keeps the fewest best candidates that together guarantee k points. The worst of them sets
+   * kThres.
+   */
   private void addInCand(int member, double quality, int owner) {
     if (quality < kThres[owner]) {
       cand.add(owner, member, quality);
       operations++;
-      vouched[owner] += weight(member, owner);
-      while (vouched[owner] > k && vouched[owner] - weight(cand.top(owner), owner) >= k) {
+      guaranteed[owner] += weight(member, owner);
+      while (guaranteed[owner] > k && guaranteed[owner] - weight(cand.top(owner), owner) >= k) {
         delFromCand(cand.top(owner), owner);
       }
-      if (vouched[owner] >= k) {
+      if (guaranteed[owner] >= k) {
         kThres[owner] = cand.topKey(owner);
       }
     }
@@ -186,7 +192,7 @@ final class NeighborSets {
   private void delFromCand(int member, int owner) {
     if (cand.remove(owner, member)) {
       operations++;
-      vouched[owner] -= weight(member, owner);
+      guaranteed[owner] -= weight(member, owner);
     }
   }
 

@@ -18,10 +18,10 @@ abstract class PackedSets implements NeighborStore.Sets {
 
   private static final long NO_BLOCK = -1;
 
-  /** For each owner, its block and then its size and grade, together in one cache line. */
+  /** For each owner, its block and then its size and size class, together in one cache line. */
   private final long[] heads;
 
-  /** For each grade, a free block. Its first two ints are the next one. */
+  /** For each size class, a free block. Its first two ints are the next one. */
   private final long[] free = new long[Integer.SIZE];
 
   private int[][] slabs = {new int[FIRST_SLAB]};
@@ -52,7 +52,7 @@ abstract class PackedSets implements NeighborStore.Sets {
   /** Starts an entry, and returns where it is in the set's slab, which may be a new one. */
   final int append(int owner, int member) {
     int size = size(owner);
-    if (size == capacity(grade(owner))) {
+    if (size == capacity(sizeClass(owner))) {
       grow(owner);
     }
     heads[2 * owner + 1]++;
@@ -90,10 +90,10 @@ abstract class PackedSets implements NeighborStore.Sets {
 
   @Override
   public final void clear(int owner) {
-    int grade = grade(owner);
-    if (grade > 0) {
-      write(slab(owner), start(owner), free[grade]);
-      free[grade] = heads[2 * owner];
+    int sizeClass = sizeClass(owner);
+    if (sizeClass > 0) {
+      write(slab(owner), start(owner), free[sizeClass]);
+      free[sizeClass] = heads[2 * owner];
     }
     heads[2 * owner + 1] = 0;
   }
@@ -107,33 +107,33 @@ abstract class PackedSets implements NeighborStore.Sets {
     slab[at + 1] = low(value);
   }
 
-  /** Returns how often a set has grown. At 0 it has no block. */
-  private int grade(int owner) {
+  /** Returns how often a set has grown, which fixes its capacity. At 0 it has no block. */
+  private int sizeClass(int owner) {
     return high(heads[2 * owner + 1]);
   }
 
-  private static long capacity(int grade) {
-    return grade == 0 ? 0 : SMALLEST_BLOCK << (grade - 1);
+  private static long capacity(int sizeClass) {
+    return sizeClass == 0 ? 0 : SMALLEST_BLOCK << (sizeClass - 1);
   }
 
   private void grow(int owner) {
     int size = size(owner);
-    int grade = grade(owner) + 1;
-    long block = allocate(grade);
+    int sizeClass = sizeClass(owner) + 1;
+    long block = allocate(sizeClass);
     System.arraycopy(slab(owner), start(owner), slabs[high(block)], low(block), size * width());
     clear(owner);
     heads[2 * owner] = block;
-    heads[2 * owner + 1] = pair(grade, size);
+    heads[2 * owner + 1] = pair(sizeClass, size);
   }
 
   /** Returns a block, as the number of a slab and a place in it. */
-  private long allocate(int grade) {
-    long block = free[grade];
+  private long allocate(int sizeClass) {
+    long block = free[sizeClass];
     if (block != NO_BLOCK) {
-      free[grade] = read(slabs[high(block)], low(block));
+      free[sizeClass] = read(slabs[high(block)], low(block));
       return block;
     }
-    int length = Math.toIntExact(capacity(grade) * width());
+    int length = Math.toIntExact(capacity(sizeClass) * width());
     int lastLength = slabs[slabs.length - 1].length;
     if (length > lastLength - usedOfLastSlab) {
       slabs = Arrays.copyOf(slabs, slabs.length + 1);

@@ -24,7 +24,7 @@ final class Refinement {
   final NeighborSets sets;
 
   /** The inner nodes of the paper's H. Its leaves are never popped, so they need no place here. */
-  private final PriorityQueue<Waiting> heap = new PriorityQueue<>();
+  private final PriorityQueue<HeapEntry> heap = new PriorityQueue<>();
 
   /** The sons of the node being split, and then its kNbr. */
   private final NodeList inherited = new NodeList();
@@ -104,7 +104,8 @@ final class Refinement {
 
   /**
    * Hands a node's place in all sets to its sons. The paper's steps 1 and 3 both fill the sons'
-   * sets, and its steps 2 and 4 both mend the friends', so each pair is done in one visit to a set.
+   * sets, and its steps 2 and 4 both update the friends', so each pair is done in one visit to a
+   * set.
    */
   private void mntnNbrFrd(int node, int sons) {
     friends.clear();
@@ -131,7 +132,7 @@ final class Refinement {
   private void enter(int node) {
     sets.initialize(node);
     if (!tree.isLeaf(node)) {
-      heap.add(new Waiting(rules.extent(node), node));
+      heap.add(new HeapEntry(rules.extent(node), node));
     }
   }
 
@@ -147,9 +148,9 @@ final class Refinement {
     return splits;
   }
 
-  private record Waiting(double extent, int node) implements Comparable<Waiting> {
+  private record HeapEntry(double extent, int node) implements Comparable<HeapEntry> {
     @Override
-    public int compareTo(Waiting other) {
+    public int compareTo(HeapEntry other) {
       int largestFirst = Double.compare(other.extent, extent);
       return largestFirst != 0 ? largestFirst : Integer.compare(node, other.node);
     }

@@ -8,7 +8,7 @@ interface Rules {
   /** Returns the fewest points that an inner node must have not to be replaced by its leaves. */
   int smallestKeptNode();
 
-  /** Returns the size by which an inner node waits in the heap, largest first. */
+  /** Returns an inner node's priority in the heap: the largest is split first. */
   double extent(int node);
 
   /** Bounds from above the distance between two points of one inner node. */
@@ -28,6 +28,6 @@ interface Rules {
   /** Bounds from above the distance from an owner's point to {@link #weight} of a member's. */
   double quality(double separation, int owner, int member);
 
-  /** Returns how many of a member's points its {@link #quality} vouches for. */
+  /** Returns how many of a member's points lie within its {@link #quality} for certain. */
   int weight(int member);
 }

@@ -1,6 +1,6 @@
 package allknn.neighbors;
 
-/** Each set is a list in rising order of key. */
+/** Each set is a list in ascending order of key. */
 final class SortedCandidates extends CandidateArrays {
   SortedCandidates(int owners, int capacity) {
     super(owners, capacity);

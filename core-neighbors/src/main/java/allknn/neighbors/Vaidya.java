@@ -10,9 +10,9 @@ import jakarta.inject.Inject;
 import java.util.Objects;
 
 /**
- * Vaidya's algorithm of 1989, as Ma and Li retell it, for any k: it splits the largest box, again
- * and again, while each box keeps Nbr, Frd and Est. A box of more than k points is its own bound,
- * and a smaller one needs neighbours that make up k points.
+ * Vaidya's algorithm of 1989, as Ma and Li retell it, for any k: it repeatedly splits the largest
+ * box, while each box keeps Nbr, Frd and Est. A box of more than k points is bounded by its own
+ * diameter, and a smaller one needs neighbours that make up k points.
  *
  * <p>Here Dmax of one box is the diagonal of its cube, which costs O(d). For fixed k and d, and
  * with the cube tree and the B+ tree store, the whole takes O(n log n) time. The constant is

@@ -10,8 +10,9 @@ import allknn.api.TreeBuilder;
  * centre on every axis. Each cell that holds a point shrinks to a child, which stays inside the
  * cell, so cubes never overlap.
  *
- * <p>The planes are applied one at a time, and only where they part some points. So the empty ones
- * among the 2^d cells cost nothing, and the tree is built in O(dn log n) time however deep it is.
+ * <p>The planes are applied one at a time, and only where they separate some points. So the empty
+ * ones among the 2^d cells cost nothing, and the tree is built in O(dn log n) time however deep it
+ * is.
  */
 public final class CubeTree implements TreeBuilder {
   static final CutRule RULE = (low, high) -> Cube.around(low, high, high).firstCut(low, high);
@@ -41,17 +42,18 @@ public final class CubeTree implements TreeBuilder {
 
     /**
      * Returns the smallest cube around a rectangle that reaches up from the rectangle's low corner
-     * as far as the ceiling lets it, and down for the rest.
+     * as far as {@code limit} lets it, and down for the rest.
      */
-    static Cube around(double[] low, double[] high, double[] ceiling) {
+    static Cube around(double[] low, double[] high, double[] limit) {
       int longest = CutRule.longestAxis(low, high);
       double side = high[longest] - low[longest];
       Cube cube = new Cube(new double[low.length], new double[low.length]);
       for (int axis = 0; axis < low.length; axis++) {
-        cube.top[axis] = Math.max(high[axis], Math.min(low[axis] + side, ceiling[axis]));
+        cube.top[axis] = Math.max(high[axis], Math.min(low[axis] + side, limit[axis]));
         cube.center[axis] = cube.top[axis] - side / 2;
       }
-      // Taken from the points themselves, this plane parts them however the others were rounded.
+      // Taken from the points themselves, this plane separates them however the others were
+      // rounded.
       cube.center[longest] = CutRule.middle(low[longest], high[longest]);
       return cube;
     }

@@ -18,12 +18,12 @@ public final class MedianTree implements TreeBuilder {
   @Override
   public SplitTree build(PointSet points, Run run) {
     SplitTree.Builder tree = SplitTree.builder(points, run);
-    Touches touches = new Touches(run);
+    VisitCounter counter = new VisitCounter(run);
     SortedAxes axes =
         new SortedAxes(
-            Uncopied.ACCESS.coordinates(points), points.dimension(), 0, points.size(), touches);
+            Uncopied.ACCESS.coordinates(points), points.dimension(), 0, points.size(), counter);
     split(axes, 0, points.size(), tree);
-    touches.report();
+    counter.report();
     return tree.build(axes.list(0));
   }
 

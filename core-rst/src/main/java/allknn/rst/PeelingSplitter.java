@@ -18,10 +18,10 @@ final class PeelingSplitter {
   private final SortedAxes axes;
   private final int firstPosition;
   private final SplitTree.Builder tree;
-  private final Touches touches;
+  private final VisitCounter counter;
   private final Deque<Piece> pending = new ArrayDeque<>();
 
-  // One ring for each axis, closed by a point that does not exist.
+  // One circular doubly linked list for each axis, closed by a sentinel.
   private final int sentinel;
   private final int[][] next;
   private final int[][] previous;
@@ -30,11 +30,12 @@ final class PeelingSplitter {
   private final double[] high;
 
   /** Takes the points that are to fill the tree's positions from {@code firstPosition} on. */
-  PeelingSplitter(SortedAxes axes, int firstPosition, SplitTree.Builder tree, Touches touches) {
+  PeelingSplitter(
+      SortedAxes axes, int firstPosition, SplitTree.Builder tree, VisitCounter counter) {
     this.axes = axes;
     this.firstPosition = firstPosition;
     this.tree = tree;
-    this.touches = touches;
+    this.counter = counter;
     sentinel = axes.list(0).length;
     next = new int[axes.dimension()][sentinel + 1];
     previous = new int[axes.dimension()][sentinel + 1];
@@ -68,7 +69,7 @@ final class PeelingSplitter {
         last = point;
       }
       join(axis, last, sentinel);
-      touches.add(piece.size());
+      counter.add(piece.size());
     }
   }
 
@@ -90,7 +91,7 @@ final class PeelingSplitter {
       rising = next[axis][rising];
       falling = previous[axis][falling];
     }
-    touches.add(2L * (steps + axes.dimension()));
+    counter.add(2L * (steps + axes.dimension()));
 
     boolean fewerAbove = isBelow(rising, cut);
     int middle = fewerAbove ? piece.to() - steps : piece.from() + steps;
@@ -100,7 +101,7 @@ final class PeelingSplitter {
     return fewerAbove ? below : above;
   }
 
-  /** Unlinks a piece's points from one end of a ring, and puts the piece off until later. */
+  /** Unlinks a piece's points from one end of a list, and queues the piece. */
   private void setAside(Piece piece, int[] inward) {
     for (int i = 0; i < piece.size(); i++) {
       int point = inward[sentinel];
@@ -108,7 +109,7 @@ final class PeelingSplitter {
       for (int axis = 0; axis < axes.dimension(); axis++) {
         join(axis, previous[axis][point], next[axis][point]);
       }
-      touches.add(axes.dimension());
+      counter.add(axes.dimension());
     }
     pending.push(piece);
   }

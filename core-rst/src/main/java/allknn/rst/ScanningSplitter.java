@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Deque;
 
 /**
- * Applies a cut rule until each point stands alone, in O(dn log n) time.
+ * Applies a cut rule until each leaf has one point, in O(dn log n) time.
  *
  * <p>Scanning a piece's points is the quickest way to cut it, but costs n × depth in all. So a
  * piece that has been scanned 2 log₂ n times goes to the {@link PeelingSplitter}, whose cost does
@@ -18,7 +18,7 @@ import java.util.Deque;
 final class ScanningSplitter {
   private final int dimension;
   private final SplitTree.Builder tree;
-  private final Touches touches;
+  private final VisitCounter counter;
 
   // The points and their indices, which move together so that every scan is sequential.
   private final double[] rows;
@@ -30,7 +30,7 @@ final class ScanningSplitter {
   private ScanningSplitter(PointSet points, Run run) {
     dimension = points.dimension();
     tree = SplitTree.builder(points, run);
-    touches = new Touches(run);
+    counter = new VisitCounter(run);
     rows = points.toRowMajor();
     order = new int[points.size()];
     Arrays.setAll(order, index -> index);
@@ -68,13 +68,13 @@ final class ScanningSplitter {
       pending.push(new Piece(middle, piece.to(), cut.next(), piece.scans() + 1));
       pending.push(new Piece(piece.from(), middle, cut.next(), piece.scans() + 1));
     }
-    touches.report();
+    counter.report();
     return tree.build(order);
   }
 
   private void peel(Piece piece) {
-    SortedAxes axes = new SortedAxes(rows, dimension, piece.from(), piece.to(), touches);
-    new PeelingSplitter(axes, piece.from(), tree, touches).split(piece.rule());
+    SortedAxes axes = new SortedAxes(rows, dimension, piece.from(), piece.to(), counter);
+    new PeelingSplitter(axes, piece.from(), tree, counter).split(piece.rule());
     int[] indices = Arrays.copyOfRange(order, piece.from(), piece.to());
     for (int position = 0; position < indices.length; position++) {
       order[piece.from() + position] = indices[axes.list(0)[position]];
@@ -95,12 +95,12 @@ final class ScanningSplitter {
         }
       }
     }
-    touches.add(piece.size());
+    counter.add(piece.size());
   }
 
   /** Moves the points below a plane to the front, and returns where the others begin. */
   private int partition(Piece piece, int axis, double at) {
-    touches.add(piece.size());
+    counter.add(piece.size());
     // The plane has a point on each side, so neither search can leave the piece.
     for (int left = piece.from(), right = piece.to() - 1; ; swap(left, right)) {
       while (rows[left * dimension + axis] <= at) {

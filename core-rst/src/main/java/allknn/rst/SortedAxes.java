@@ -3,25 +3,25 @@ package allknn.rst;
 import java.util.Arrays;
 
 /**
- * Points, numbered from 0, in one sorted list for each axis. A range of positions can be shared out
- * among smaller ranges, each of which is then sorted too.
+ * Points, numbered from 0, in one sorted list for each axis. A range of positions can be
+ * distributed among smaller ranges, each of which is then sorted too.
  */
 final class SortedAxes {
   private final double[] rows;
   private final int dimension;
   private final int firstRow;
-  private final Touches touches;
+  private final VisitCounter counter;
   private final int[][] lists;
   private final int[] destination;
   private final int[] cursor;
   private final int[] scratch;
 
   /** Sorts the points in rows {@code from} to {@code to - 1}. */
-  SortedAxes(double[] rows, int dimension, int from, int to, Touches touches) {
+  SortedAxes(double[] rows, int dimension, int from, int to, VisitCounter counter) {
     this.rows = rows;
     this.dimension = dimension;
     this.firstRow = from;
-    this.touches = touches;
+    this.counter = counter;
     destination = new int[to - from];
     cursor = new int[to - from];
     scratch = new int[to - from];
@@ -60,7 +60,7 @@ final class SortedAxes {
         scratch[cursor[destination[list[position]]]++] = list[position];
       }
       System.arraycopy(scratch, from, list, from, to - from);
-      touches.add(to - from);
+      counter.add(to - from);
     }
   }
 
@@ -79,6 +79,6 @@ final class SortedAxes {
       scratch[out] = takeLeft ? list[left++] : list[right++];
     }
     System.arraycopy(scratch, from, list, from, to - from);
-    touches.add(to - from);
+    counter.add(to - from);
   }
 }

@@ -14,7 +14,7 @@ package allknn.api.internal;
  * errors are needed to pass from "k points lie within B" to "every point whose <em>computed</em>
  * key is among the k smallest lies within up(B)".
  *
- * @param relative the margin as a share of the distance
+ * @param relative the margin as a fraction of the distance
  * @param absolute the margin for underflow
  */
 public record Rounding(double relative, double absolute) {

@@ -2,7 +2,7 @@ package allknn.spark.internal;
 
 import java.io.Serializable;
 
-/** What the first round tells the driver of one cell. */
+/** The first round's statistics of one cell, for the driver. */
 final class CellReport implements Serializable {
   private static final long serialVersionUID = 1;
 

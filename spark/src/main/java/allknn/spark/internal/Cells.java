@@ -24,7 +24,10 @@ import org.apache.spark.storage.StorageLevel;
  * @param embedding what every cell is prepared in
  */
 record Cells(
-    JavaRDD<PointBlock> points, Broadcast<Bounds> bounds, Summary summary, Embedding embedding) {
+    JavaRDD<PointBlock> points,
+    Broadcast<CellBoxes> bounds,
+    PointSummary summary,
+    Embedding embedding) {
   /**
    * Reads the input once. The passes that follow run over packed blocks on the executors' disks.
    */
@@ -32,8 +35,10 @@ record Cells(
     JavaRDD<BlockPacker.Packed> packed =
         input.pack().setName("allknn input").persist(StorageLevel.DISK_ONLY());
     try {
-      Summary all =
-          packed.map(Summary::of).treeAggregate(new Summary(), Summary::add, Summary::add);
+      PointSummary all =
+          packed
+              .map(PointSummary::of)
+              .treeAggregate(new PointSummary(), PointSummary::add, PointSummary::add);
       validate(all, k);
       int cores = packed.context().defaultParallelism();
       int wanted = partitions.orElse(PartitionCount.choose(all.count, all.dimension(), k, cores));
@@ -44,7 +49,7 @@ record Cells(
       UniqueIds.require(blocks, all.count);
       Scale scale = Scale.of(all.largest(), all.smallest, all.dimension());
       ResolvablePoints.require(input, all, scale);
-      return shuffle(blocks, Cuts.fromSample(blocks, all, count), all, scale);
+      return shuffle(blocks, CellPartitioner.fromSample(blocks, all, count), all, scale);
     } finally {
       packed.unpersist(false);
     }
@@ -54,40 +59,41 @@ record Cells(
     return points.getNumPartitions();
   }
 
-  private static void validate(Summary all, int k) {
+  private static void validate(PointSummary all, int k) {
     if (all.fault != null) {
       throw new InvalidInputException(all.fault);
     }
     Limits.requireK(all.count, k);
   }
 
-  private static Cells shuffle(JavaRDD<PointBlock> blocks, Cuts cuts, Summary all, Scale scale) {
+  private static Cells shuffle(
+      JavaRDD<PointBlock> blocks, CellPartitioner cuts, PointSummary all, Scale scale) {
     JavaSparkContext context = JavaSparkContext.fromSparkContext(blocks.context());
-    Broadcast<Cuts> sharedCuts = context.broadcast(cuts);
+    Broadcast<CellPartitioner> sharedCuts = context.broadcast(cuts);
     JavaRDD<PointBlock> shuffled =
         Router.deliver(
             blocks.flatMapToPair(block -> sharedCuts.value().scatter(block)), cuts.cells());
 
-    List<Summary> summaries =
+    List<PointSummary> summaries =
         new ArrayList<>(
-            shuffled.mapPartitions(cell -> List.of(Summary.of(cell)).iterator()).collect());
-    Summary together = new Summary();
+            shuffled.mapPartitions(cell -> List.of(PointSummary.of(cell)).iterator()).collect());
+    PointSummary together = new PointSummary();
     summaries.forEach(together::add);
     all.requireSamePoints(together);
 
-    Broadcast<List<Summary>> expected = context.broadcast(summaries);
+    Broadcast<List<PointSummary>> expected = context.broadcast(summaries);
     JavaRDD<PointBlock> points =
         shuffled.mapPartitionsWithIndex(
             (cell, parts) -> List.of(assemble(parts, expected.value().get(cell))).iterator(),
             false);
-    Broadcast<Bounds> bounds = context.broadcast(Bounds.of(summaries, scale));
+    Broadcast<CellBoxes> bounds = context.broadcast(CellBoxes.of(summaries, scale));
     return new Cells(points, bounds, all, new Embedding(Metric.EUCLIDEAN, scale));
   }
 
   /** A lost shuffle is rebuilt from the input, and the bounds hold only if that is unchanged. */
-  private static PointBlock assemble(Iterator<PointBlock> parts, Summary expected) {
+  private static PointBlock assemble(Iterator<PointBlock> parts, PointSummary expected) {
     List<PointBlock> blocks = Lists.newArrayList(parts);
-    expected.requireSamePoints(Summary.of(blocks.iterator()));
+    expected.requireSamePoints(PointSummary.of(blocks.iterator()));
     return PointBlock.inIdOrder(blocks, expected.dimension());
   }
 }

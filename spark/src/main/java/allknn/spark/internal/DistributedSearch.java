@@ -38,7 +38,7 @@ public final class DistributedSearch {
     this.cells = cells;
     cells.points().context().register(reports);
     JavaRDD<LocalGraph> local = solveEachCell(cells, k);
-    JavaRDD<Replies> replies = answer(cells, ask(cells, local, reports), k);
+    JavaRDD<BorderReplies> replies = answer(cells, ask(cells, local, reports), k);
     edges = EdgeRows.toEdges(input.rows.sparkSession(), merge(local, replies, cells.embedding()));
   }
 
@@ -76,7 +76,7 @@ public final class DistributedSearch {
 
   /** The result is used twice, so it is kept on disk until Spark finds the edges unreachable. */
   private static JavaRDD<LocalGraph> solveEachCell(Cells cells, int k) {
-    Broadcast<Bounds> bounds = cells.bounds();
+    Broadcast<CellBoxes> bounds = cells.bounds();
     Embedding embedding = cells.embedding();
     return cells
         .points()
@@ -91,11 +91,11 @@ public final class DistributedSearch {
         .persist(StorageLevel.DISK_ONLY());
   }
 
-  private static JavaRDD<Queries> ask(
+  private static JavaRDD<BorderQueries> ask(
       Cells cells, JavaRDD<LocalGraph> local, CollectionAccumulator<CellReport> reports) {
-    Broadcast<Bounds> bounds = cells.bounds();
+    Broadcast<CellBoxes> bounds = cells.bounds();
     int count = cells.count();
-    JavaPairRDD<Integer, Queries> queries =
+    JavaPairRDD<Integer, BorderQueries> queries =
         local.flatMapToPair(
             graph -> {
               reports.add(graph.report());
@@ -104,26 +104,26 @@ public final class DistributedSearch {
     return Router.deliver(queries, count);
   }
 
-  private static JavaRDD<Replies> answer(Cells cells, JavaRDD<Queries> queries, int k) {
+  private static JavaRDD<BorderReplies> answer(Cells cells, JavaRDD<BorderQueries> queries, int k) {
     Embedding embedding = cells.embedding();
-    JavaRDD<Tuple2<Integer, Replies>> replies =
+    JavaRDD<Tuple2<Integer, BorderReplies>> replies =
         cells
             .points()
             .zipPartitions(queries, (points, asked) -> answer(points.next(), embedding, asked, k));
     return Router.deliver(JavaPairRDD.fromJavaRDD(replies), cells.count());
   }
 
-  private static Iterator<Tuple2<Integer, Replies>> answer(
-      PointBlock cell, Embedding embedding, Iterator<Queries> asked, int k) {
+  private static Iterator<Tuple2<Integer, BorderReplies>> answer(
+      PointBlock cell, Embedding embedding, Iterator<BorderQueries> asked, int k) {
     if (!asked.hasNext()) {
       return Collections.emptyIterator();
     }
-    Responder responder = new Responder(cell, embedding, k, taskRun());
+    BorderSearch responder = new BorderSearch(cell, embedding, k, taskRun());
     return Iterators.transform(asked, block -> new Tuple2<>(block.home, responder.answer(block)));
   }
 
   private static JavaRDD<Row> merge(
-      JavaRDD<LocalGraph> local, JavaRDD<Replies> replies, Embedding embedding) {
+      JavaRDD<LocalGraph> local, JavaRDD<BorderReplies> replies, Embedding embedding) {
     return local.zipPartitions(
         replies,
         (graphs, received) -> {

@@ -33,11 +33,11 @@ final class EdgeRows {
   private EdgeRows() {}
 
   static Iterator<Row> byPoint(
-      long[] ids, IntFunction<Neighbors> neighborsOfRow, Embedding embedding) {
+      long[] ids, IntFunction<NeighborList> neighborsOfRow, Embedding embedding) {
     return IntStream.range(0, ids.length)
         .mapToObj(
             row -> {
-              Neighbors neighbors = neighborsOfRow.apply(row);
+              NeighborList neighbors = neighborsOfRow.apply(row);
               embedding.toDistances(neighbors.keys, 0, neighbors.keys.length);
               return RowFactory.create(ids[row], neighbors.ids, neighbors.keys);
             })

@@ -32,14 +32,14 @@ final class LocalGraph implements Serializable {
   private final int[] neighbors;
   private final double[] keys;
 
-  /** Copies of a point have the same neighbours outside, so the first of them asks for all. */
+  /** Copies of a point have the same neighbours outside, so only the first of them is sent on. */
   private final int[] firstCopy;
 
-  private final Queries border;
+  private final BorderQueries border;
   private final int borderPoints;
   private final String kernel;
 
-  LocalGraph(int cell, PointBlock block, Embedding embedding, int k, Bounds bounds, Run run) {
+  LocalGraph(int cell, PointBlock block, Embedding embedding, int k, CellBoxes bounds, Run run) {
     this.ids = block.ids;
     this.k = k;
     localK = Math.min(k, block.size() - 1);
@@ -55,11 +55,11 @@ final class LocalGraph implements Serializable {
     }
     kernel = String.valueOf(run.stats().labels().get(RunStats.KERNEL));
     firstCopy = firstCopies(points.duplicates(run), block.size());
-    BitSet asks = rowsThatAsk(cell, scaled, bounds);
-    borderPoints = (int) Arrays.stream(firstCopy).filter(asks::get).count();
-    int[] rows = asks.stream().toArray();
+    BitSet onBorder = borderRows(cell, scaled, bounds);
+    borderPoints = (int) Arrays.stream(firstCopy).filter(onBorder::get).count();
+    int[] rows = onBorder.stream().toArray();
     border =
-        new Queries(
+        new BorderQueries(
             cell,
             rows,
             PointBlock.selectRows(scaled, block.dimension, rows),
@@ -71,7 +71,7 @@ final class LocalGraph implements Serializable {
   }
 
   /** Returns the border points, paired with each cell that they reach. */
-  Iterator<Tuple2<Integer, Queries>> queries(Bounds bounds, int cells) {
+  Iterator<Tuple2<Integer, BorderQueries>> queries(CellBoxes bounds, int cells) {
     return Router.route(
         border.size(),
         cells,
@@ -81,44 +81,44 @@ final class LocalGraph implements Serializable {
   }
 
   /** Takes in the replies as they arrive, and returns each row's final neighbours in new arrays. */
-  IntFunction<Neighbors> merge(Iterator<Replies> replies) {
-    @Nullable Neighbors[] outside = new Neighbors[ids.length];
+  IntFunction<NeighborList> merge(Iterator<BorderReplies> replies) {
+    @Nullable NeighborList[] outside = new NeighborList[ids.length];
     while (replies.hasNext()) {
-      Replies block = replies.next();
+      BorderReplies block = replies.next();
       for (int query = 0; query < block.rows.length; query++) {
-        Neighbors earlier = outside[block.rows[query]];
-        Neighbors found = block.neighbors(query);
+        NeighborList earlier = outside[block.rows[query]];
+        NeighborList found = block.neighbors(query);
         outside[block.rows[query]] = earlier == null ? found : earlier.merge(found, k);
       }
     }
     return row -> {
-      Neighbors found = outside[firstCopy[row]];
+      NeighborList found = outside[firstCopy[row]];
       return found == null ? inside(row) : inside(row).merge(found, k);
     };
   }
 
-  private Neighbors inside(int row) {
+  private NeighborList inside(int row) {
     int from = row * localK;
     long[] targets = new long[localK];
     for (int rank = 0; rank < localK; rank++) {
       targets[rank] = ids[neighbors[from + rank]];
     }
-    return new Neighbors(targets, Arrays.copyOfRange(keys, from, from + localK));
+    return new NeighborList(targets, Arrays.copyOfRange(keys, from, from + localK));
   }
 
   private double limit(int row) {
     return localK < k ? Double.POSITIVE_INFINITY : keys[row * k + k - 1];
   }
 
-  private BitSet rowsThatAsk(int cell, double[] scaled, Bounds bounds) {
-    BitSet asks = new BitSet(ids.length);
+  private BitSet borderRows(int cell, double[] scaled, CellBoxes bounds) {
+    BitSet onBorder = new BitSet(ids.length);
     for (int i = 0; i < ids.length; i++) {
       int row = i;
       if (firstCopy[row] == row) {
-        bounds.reach(scaled, row, limit(row), cell, other -> asks.set(row));
+        bounds.reach(scaled, row, limit(row), cell, other -> onBorder.set(row));
       }
     }
-    return asks;
+    return onBorder;
   }
 
   private static int[] firstCopies(Duplicates duplicates, int size) {

@@ -21,7 +21,7 @@ final class PartitionCount {
   }
 
   /** Checks a cell of {@code size} of the points. */
-  static void requireRoom(long size, Summary points, int k) {
+  static void requireRoom(long size, PointSummary points, int k) {
     int d = points.dimension();
     long neighbors = Math.min(k, size - 1);
     double bytes = bytes(size, d, neighbors);

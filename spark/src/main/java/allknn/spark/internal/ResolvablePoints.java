@@ -29,7 +29,7 @@ import org.apache.spark.sql.expressions.WindowSpec;
 final class ResolvablePoints {
   private ResolvablePoints() {}
 
-  static void require(PointRows points, Summary summary, Scale scale) {
+  static void require(PointRows points, PointSummary summary, Scale scale) {
     if (scale.resolvesAll(summary.smallest)) {
       return;
     }
@@ -56,10 +56,13 @@ final class ResolvablePoints {
     }
   }
 
-  /** Gives one value to each chain of values on an axis that lie closer than the resolution. */
+  /**
+   * Replaces each run of an axis's sorted values whose gaps are below the resolution with its
+   * first.
+   */
   private static Dataset<Row> snappedCoordinates(Dataset<Row> rows, double resolution) {
     Column value = col("value");
-    // A larger value is a chain of its own, so only the small ones of an axis need to meet.
+    // A larger value is a run of its own, so only the small ones of an axis need one partition.
     Column unlessSmall = when(abs(value).geq(resolution * 0x1p54), value);
     WindowSpec inOrder = Window.partitionBy(col("axis"), unlessSmall).orderBy(value);
     Column gap = value.minus(lag(value, 1, Double.NEGATIVE_INFINITY).over(inOrder));

@@ -40,9 +40,9 @@ final class Router {
   /** Returns (partition, block) pairs, where {@code pack} makes a block of some rows, in order. */
   static <T> Iterator<Tuple2<Integer, T>> route(
       int rows, int partitions, long wordsPerRow, Addresser addresser, Function<int[], T> pack) {
-    Rounds rounds = new Rounds(rows, partitions, blockRows(wordsPerRow), addresser);
+    Batches batches = new Batches(rows, partitions, blockRows(wordsPerRow), addresser);
     return Iterators.transform(
-        Iterators.concat(rounds), route -> new Tuple2<>(route._1(), pack.apply(route._2())));
+        Iterators.concat(batches), route -> new Tuple2<>(route._1(), pack.apply(route._2())));
   }
 
   /** Shuffles each block to the partition that it is paired with. */
@@ -50,8 +50,8 @@ final class Router {
     return addressed.partitionBy(new HashPartitioner(partitions)).values();
   }
 
-  /** Addresses one stretch of the rows at a time. */
-  private static final class Rounds extends AbstractIterator<Iterator<Tuple2<Integer, int[]>>> {
+  /** Routes one range of the rows at a time. */
+  private static final class Batches extends AbstractIterator<Iterator<Tuple2<Integer, int[]>>> {
     private final int rows;
     private final int blockRows;
     private final Addresser addresser;
@@ -59,7 +59,7 @@ final class Router {
     private int row;
     private int pending;
 
-    Rounds(int rows, int partitions, int blockRows, Addresser addresser) {
+    Batches(int rows, int partitions, int blockRows, Addresser addresser) {
       this.rows = rows;
       this.blockRows = blockRows;
       this.addresser = addresser;

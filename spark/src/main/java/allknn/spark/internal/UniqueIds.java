@@ -35,7 +35,10 @@ final class UniqueIds {
         rows -> Arrays.stream(rows).mapToLong(row -> ids[row]).toArray());
   }
 
-  /** Looks each time before it grows, so that a billion copies of one id cannot fill the heap. */
+  /**
+   * Checks for a repeat before each growth of the array, so that a billion copies of one id cannot
+   * fill the heap.
+   */
   private static List<Long> firstRepeat(Iterator<long[]> blocks) {
     long[] ids = {};
     int size = 0;

@@ -31,8 +31,9 @@ class BlocksTest {
     List<PointBlock> cells = cellsOf(block(new double[800], 2), 4);
     assertThat(cells).hasSize(4).allMatch(cell -> cell.size() == 100);
 
-    List<Summary> boxes = Lists.transform(cells, cell -> Summary.of(List.of(cell).iterator()));
-    Bounds bounds = Bounds.of(boxes, new Scale(0));
+    List<PointSummary> boxes =
+        Lists.transform(cells, cell -> PointSummary.of(List.of(cell).iterator()));
+    CellBoxes bounds = CellBoxes.of(boxes, new Scale(0));
     LocalGraph graph =
         new LocalGraph(
             1,
@@ -41,7 +42,7 @@ class BlocksTest {
             5,
             bounds,
             Run.create(1));
-    List<Tuple2<Integer, Queries>> queries = Lists.newArrayList(graph.queries(bounds, 4));
+    List<Tuple2<Integer, BorderQueries>> queries = Lists.newArrayList(graph.queries(bounds, 4));
     assertThat(queries).map(Tuple2::_1).containsExactly(0, 2, 3);
     assertThat(queries).allMatch(sent -> sent._2().size() == 1);
   }
@@ -83,6 +84,7 @@ class BlocksTest {
   }
 
   private static List<PointBlock> cellsOf(PointBlock points, int cells) {
-    return Lists.transform(Lists.newArrayList(new Cuts(points, cells).scatter(points)), Tuple2::_2);
+    return Lists.transform(
+        Lists.newArrayList(new CellPartitioner(points, cells).scatter(points)), Tuple2::_2);
   }
 }

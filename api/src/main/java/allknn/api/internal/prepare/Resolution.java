@@ -46,7 +46,7 @@ final class Resolution {
     }
   }
 
-  /** Gives one value to each chain of values that lie closer together than the resolution. */
+  /** Replaces each run of sorted values whose gaps are below the resolution with its first. */
   private static void snapAxis(double[] rowMajor, int d, int axis, double resolution) {
     double[] sorted = new double[rowMajor.length / d];
     Arrays.setAll(sorted, i -> rowMajor[i * d + axis]);

@@ -5,10 +5,10 @@ import allknn.api.Symmetry;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Judges the rows of one graph, read in one shape. Safe for threads to share. */
+/** Checks the rows of one graph, read as one kind of graph. Safe for threads to share. */
 final class RowChecker {
   private final SparseGraph graph;
-  private final GraphShape shape;
+  private final GraphKind kind;
   private final TrueNeighbors truth;
   private final @Nullable Tolerance stored;
   private final int[] rowStarts;
@@ -17,9 +17,9 @@ final class RowChecker {
   private final int[] byIndex;
 
   /** Takes the tolerance of the graph's distances, or null to leave them unchecked. */
-  RowChecker(SparseGraph graph, GraphShape shape, TrueNeighbors truth, @Nullable Tolerance stored) {
+  RowChecker(SparseGraph graph, GraphKind kind, TrueNeighbors truth, @Nullable Tolerance stored) {
     this.graph = graph;
-    this.shape = shape;
+    this.kind = kind;
     this.truth = truth;
     this.stored = stored;
     rowStarts = new int[graph.size() + 1];
@@ -50,7 +50,7 @@ final class RowChecker {
     fault = fault != null ? fault : missingNeighbor(row);
     if (fault == null) {
       fault =
-          shape.symmetry() == null ? directedFault(row, distances) : symmetricFault(row, distances);
+          kind.symmetry() == null ? directedFault(row, distances) : symmetricFault(row, distances);
     }
     return fault != null ? fault : distanceFault(row, distances);
   }
@@ -79,24 +79,24 @@ final class RowChecker {
 
   private @Nullable String selfFault(int row, double[] distances) {
     if (has(row, row)) {
-      return shape.self() ? null : "lists its own point, and most rows do not";
+      return kind.self() ? null : "lists its own point, and most rows do not";
     }
     // A search for k + 1 may fill a row with copies before it comes to the point itself.
     boolean allowed =
-        !shape.self()
-            || (graph.degree(row) > shape.k()
+        !kind.self()
+            || (graph.degree(row) > kind.k()
                 && Arrays.stream(distances, 0, graph.degree(row)).allMatch(d -> d == 0));
     return allowed ? null : "lacks its own point, which most rows list";
   }
 
   private @Nullable String missingNeighbor(int row) {
-    int k = shape.k();
+    int k = kind.k();
     for (int rank = 0; rank < k; rank++) {
       int other = truth.neighbor(row, rank);
       if (!has(row, other)) {
         double distance = truth.distance(row, other);
         if (truth.mustChoose(row, k, distance)
-            && (shape.symmetry() != Symmetry.MUTUAL || truth.mustChoose(other, k, distance))) {
+            && (kind.symmetry() != Symmetry.MUTUAL || truth.mustChoose(other, k, distance))) {
           return "lacks "
               + describe(other, distance)
               + ", its neighbour "
@@ -110,19 +110,19 @@ final class RowChecker {
   }
 
   private @Nullable String directedFault(int row, double[] distances) {
-    double radius = truth.radius(row, shape.k());
+    double radius = truth.radius(row, kind.k());
     for (int rank = 0; rank < graph.degree(row); rank++) {
       if (truth.isFarther(distances[rank], radius)) {
         return "lists "
             + describe(graph.neighbor(row, rank), distances[rank])
             + ", but its "
-            + shape.k()
+            + kind.k()
             + " nearest are within "
             + radius;
       }
     }
-    int count = graph.degree(row) - (shape.self() ? 1 : 0);
-    return count == shape.k() ? null : wrongCount(count);
+    int count = graph.degree(row) - (kind.self() ? 1 : 0);
+    return count == kind.k() ? null : wrongCount(count);
   }
 
   /**
@@ -130,8 +130,8 @@ final class RowChecker {
    * such a choice. Whether one choice gives all the tied edges together is not asked.
    */
   private @Nullable String symmetricFault(int row, double[] distances) {
-    int k = shape.k();
-    boolean union = shape.symmetry() == Symmetry.UNION;
+    int k = kind.k();
+    boolean union = kind.symmetry() == Symmetry.UNION;
     double radius = truth.radius(row, k);
     int mayHaveChosen = 0;
     int hasChosen = 0;
@@ -183,7 +183,7 @@ final class RowChecker {
   }
 
   private String wrongCount(int count) {
-    return "has " + count + " nearest neighbours, but k is " + shape.k();
+    return "has " + count + " nearest neighbours, but k is " + kind.k();
   }
 
   private static String describe(int point, double distance) {

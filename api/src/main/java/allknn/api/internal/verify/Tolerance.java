@@ -7,7 +7,7 @@ import allknn.api.internal.prepare.Embedding;
 /**
  * How far two computations of one distance may differ.
  *
- * @param relative a share of the distance
+ * @param relative a fraction of the distance
  * @param absolute an amount in the metric's units
  */
 record Tolerance(double relative, double absolute) {
@@ -49,8 +49,8 @@ record Tolerance(double relative, double absolute) {
     };
   }
 
-  Tolerance atLeast(double share) {
-    return new Tolerance(Math.max(relative, share), absolute);
+  Tolerance atLeast(double fraction) {
+    return new Tolerance(Math.max(relative, fraction), absolute);
   }
 
   /** Returns whether {@code a} is greater than {@code b} by more than the tolerance. */

@@ -13,23 +13,23 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The outcome of checking every row of a graph, read in one shape. */
+/** The outcome of checking every row of a graph, read as one kind of graph. */
 public final class Verification {
   private static final int ROWS_PER_TASK = 1 << 10;
 
-  private final GraphShape shape;
+  private final GraphKind kind;
   private final int rows;
   private int rightRows;
   private int unorderedRows;
   private Verdict.@Nullable Fault firstFault;
 
-  private Verification(GraphShape shape, int rows) {
-    this.shape = shape;
+  private Verification(GraphKind kind, int rows) {
+    this.kind = kind;
     this.rows = rows;
   }
 
   /**
-   * Checks a graph in one shape after another, and returns the first outcome with no fault, or else
+   * Checks a graph as one kind after another, and returns the first outcome with no fault, or else
    * the one with the most right rows.
    *
    * @param search gives the exact Euclidean graph for points and a k
@@ -38,14 +38,14 @@ public final class Verification {
   public static Verification best(
       PreparedPoints points,
       SparseGraph graph,
-      List<GraphShape> shapes,
+      List<GraphKind> kinds,
       BiFunction<PointSet, Integer, KnnGraph> search,
       double leastTolerance,
       Run run) {
     int n = points.points().size();
     int d = points.points().dimension();
     Metric metric = points.embedding().metric();
-    int largestK = shapes.stream().mapToInt(GraphShape::k).max().orElseThrow();
+    int largestK = kinds.stream().mapToInt(GraphKind::k).max().orElseThrow();
     // One more neighbour shows whether the k-th ties with the next.
     KnnGraph exact = search.apply(points.unscaled(), Math.min(largestK + 1, n - 1));
     TrueNeighbors truth =
@@ -54,9 +54,9 @@ public final class Verification {
         graph.hasDistances() ? Tolerance.ofStored(graph, metric, d).atLeast(leastTolerance) : null;
 
     Verification best = null;
-    for (int i = 0; i < shapes.size() && (best == null || best.firstFault != null); i++) {
-      Verification next = new Verification(shapes.get(i), Math.max(n, graph.size()));
-      next.checkAll(new RowChecker(graph, next.shape, truth, stored), graph, run);
+    for (int i = 0; i < kinds.size() && (best == null || best.firstFault != null); i++) {
+      Verification next = new Verification(kinds.get(i), Math.max(n, graph.size()));
+      next.checkAll(new RowChecker(graph, next.kind, truth, stored), graph, run);
       if (best == null || next.rightRows > best.rightRows) {
         best = next;
       }
@@ -64,8 +64,8 @@ public final class Verification {
     return Objects.requireNonNull(best);
   }
 
-  public GraphShape shape() {
-    return shape;
+  public GraphKind kind() {
+    return kind;
   }
 
   public int rows() {

@@ -10,7 +10,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The scaled bounding boxes of the cells' points, in a tree of the shape that the cuts have. */
-final class Bounds implements Serializable {
+final class CellBoxes implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final int from;
@@ -18,20 +18,20 @@ final class Bounds implements Serializable {
   /** The low corner and then the high corner. */
   private final double[] box;
 
-  private final @Nullable Bounds below;
-  private final @Nullable Bounds above;
+  private final @Nullable CellBoxes below;
+  private final @Nullable CellBoxes above;
 
   /** Bounds cells [from, to). */
-  private Bounds(List<Summary> cells, int from, int to, Scale scale) {
+  private CellBoxes(List<PointSummary> cells, int from, int to, Scale scale) {
     this.from = from;
     if (to - from == 1) {
       below = null;
       above = null;
-      Summary cell = cells.get(from);
+      PointSummary cell = cells.get(from);
       box = Arrays.stream(Doubles.concat(cell.lower, cell.upper)).map(scale::apply).toArray();
     } else {
-      Bounds first = new Bounds(cells, from, Cuts.middle(from, to), scale);
-      Bounds second = new Bounds(cells, Cuts.middle(from, to), to, scale);
+      CellBoxes first = new CellBoxes(cells, from, CellPartitioner.middle(from, to), scale);
+      CellBoxes second = new CellBoxes(cells, CellPartitioner.middle(from, to), to, scale);
       below = first;
       above = second;
       box = new double[first.box.length];
@@ -42,8 +42,8 @@ final class Bounds implements Serializable {
     }
   }
 
-  static Bounds of(List<Summary> cells, Scale scale) {
-    return new Bounds(cells, 0, cells.size(), scale);
+  static CellBoxes of(List<PointSummary> cells, Scale scale) {
+    return new CellBoxes(cells, 0, cells.size(), scale);
   }
 
   int dimension() {

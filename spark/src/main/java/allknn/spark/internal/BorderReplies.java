@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** What one cell found for a block of queries: up to k neighbours each, in (key, id) order. */
-final class Replies implements Serializable {
+final class BorderReplies implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** Each query's row in its home cell. */
@@ -21,7 +21,7 @@ final class Replies implements Serializable {
    *
    * @param found k positions in {@code idOf} for each query, padded with -1
    */
-  Replies(int[] rows, int k, int[] found, double[] foundKeys, long[] idOf) {
+  BorderReplies(int[] rows, int k, int[] found, double[] foundKeys, long[] idOf) {
     this.rows = rows;
     starts = new int[rows.length + 1];
     ids = Arrays.stream(found).filter(i -> i >= 0).mapToLong(i -> idOf[i]).toArray();
@@ -34,8 +34,8 @@ final class Replies implements Serializable {
     }
   }
 
-  Neighbors neighbors(int query) {
-    return new Neighbors(
+  NeighborList neighbors(int query) {
+    return new NeighborList(
         Arrays.copyOfRange(ids, starts[query], starts[query + 1]),
         Arrays.copyOfRange(keys, starts[query], starts[query + 1]));
   }

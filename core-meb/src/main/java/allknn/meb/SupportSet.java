@@ -11,7 +11,7 @@ import java.util.List;
  * weights of the circumcentre, and drop a point whose weight reaches 0 on the way. Even when the
  * arithmetic is poor, the mean stays in the convex hull.
  */
-final class Support {
+final class SupportSet {
   /** In a {@link LocalFrame}, a point this near the span of the others counts as lying in it. */
   private static final double FLAT = 1e-7;
 
@@ -19,7 +19,7 @@ final class Support {
   private final double[] weights;
   private final int dimension;
 
-  Support(double[] first) {
+  SupportSet(double[] first) {
     dimension = first.length;
     weights = new double[dimension + 2];
     points.add(first);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
 /** Nests ranges of positions into a tree, in linear time. Arrays are indexed by node − n. */
-final class TreeShape {
+final class TreeTopology {
   final int[] starts;
   final int[] ends;
 
@@ -14,7 +14,7 @@ final class TreeShape {
   final int[] children;
   final int depth;
 
-  TreeShape(int n, int[] anyStarts, int[] anyEnds, Run run) {
+  TreeTopology(int n, int[] anyStarts, int[] anyEnds, Run run) {
     int count = anyStarts.length;
     // Pre-order is by start, and the longer range first.
     int[] ranges = new int[count];

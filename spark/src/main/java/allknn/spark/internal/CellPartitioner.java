@@ -10,11 +10,11 @@ import scala.Tuple2;
 
 /**
  * Splits space into cells of nearly equal counts, by a kd-tree over a sample. A cut compares
- * (coordinate, id), so even copies of one point are shared out evenly.
+ * (coordinate, id), so even copies of one point are divided evenly.
  *
  * <p>The node over cells [from, to) splits them at their middle, and is stored at that index.
  */
-final class Cuts implements Serializable {
+final class CellPartitioner implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** With this many sampled points a cell, counts differ from the mean by about 4%. */
@@ -29,7 +29,7 @@ final class Cuts implements Serializable {
   private final long[] ids;
 
   /** Makes as many cells as asked, or one for each point of a smaller sample. None is empty. */
-  Cuts(PointBlock sample, int wanted) {
+  CellPartitioner(PointBlock sample, int wanted) {
     int cells = Math.max(1, Math.min(wanted, sample.size()));
     axes = new int[cells];
     values = new double[cells];
@@ -38,12 +38,12 @@ final class Cuts implements Serializable {
   }
 
   /** Samples by the hash of the id, so the cuts do not depend on how the input is laid out. */
-  static Cuts fromSample(JavaRDD<PointBlock> blocks, Summary points, int cells) {
+  static CellPartitioner fromSample(JavaRDD<PointBlock> blocks, PointSummary points, int cells) {
     int d = points.dimension();
     long affordable = Math.max(SAMPLE_WORDS / (d + 1L), LEAST_SAMPLES_PER_CELL * cells);
     double share = (double) Math.min(SAMPLES_PER_CELL * cells, affordable) / points.count;
     List<PointBlock> sample = blocks.map(block -> sample(block, share)).collect();
-    return new Cuts(PointBlock.inIdOrder(sample, d), cells);
+    return new CellPartitioner(PointBlock.inIdOrder(sample, d), cells);
   }
 
   int cells() {

@@ -4,7 +4,7 @@ package allknn.meb;
  * Measures how far rounding displaces a centre that is moved. The error scales with the size of the
  * coordinates, not with the radius, so far from the origin no relative margin covers it.
  */
-final class Drift {
+final class CenterError {
   private double squared;
 
   /** Returns one moved coordinate, and notes the part of the step that rounding lost. */

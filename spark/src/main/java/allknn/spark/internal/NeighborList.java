@@ -1,11 +1,11 @@
 package allknn.spark.internal;
 
 /** Some of one point's neighbours, in (key, id) order. */
-final class Neighbors {
+final class NeighborList {
   final long[] ids;
   final double[] keys;
 
-  Neighbors(long[] ids, double[] keys) {
+  NeighborList(long[] ids, double[] keys) {
     this.ids = ids;
     this.keys = keys;
   }
@@ -14,9 +14,9 @@ final class Neighbors {
    * Returns, in new arrays, the k best of these and others that share no id with them. It compares
    * keys, because two different keys can have the same square root.
    */
-  Neighbors merge(Neighbors other, int k) {
+  NeighborList merge(NeighborList other, int k) {
     int size = (int) Math.min(k, (long) ids.length + other.ids.length);
-    Neighbors best = new Neighbors(new long[size], new double[size]);
+    NeighborList best = new NeighborList(new long[size], new double[size]);
     for (int rank = 0, ours = 0, theirs = 0; rank < size; rank++) {
       if (theirs == other.ids.length || (ours < ids.length && precedes(ours, other, theirs))) {
         best.ids[rank] = ids[ours];
@@ -29,7 +29,7 @@ final class Neighbors {
     return best;
   }
 
-  private boolean precedes(int ours, Neighbors other, int theirs) {
+  private boolean precedes(int ours, NeighborList other, int theirs) {
     return keys[ours] < other.keys[theirs]
         || (keys[ours] == other.keys[theirs] && ids[ours] < other.ids[theirs]);
   }

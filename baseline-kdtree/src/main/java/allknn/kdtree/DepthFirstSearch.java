@@ -11,8 +11,8 @@ import allknn.api.internal.Keys;
  * larger than those of any point in the cell. Rounding is monotonic, so the bound is at most that
  * point's key. A cell whose bound equals the k-th key is still entered, for a lower index.
  */
-final class Query {
-  private final MedianTree tree;
+final class DepthFirstSearch {
+  private final BalancedTree tree;
   private final KBest nearest;
 
   /** For each axis, the squared gap from the query to the current cell. */
@@ -21,7 +21,7 @@ final class Query {
   private int self;
   private long distances;
 
-  Query(MedianTree tree, int k) {
+  DepthFirstSearch(BalancedTree tree, int k) {
     this.tree = tree;
     nearest = new KBest(k);
     gaps = new double[tree.dimension];
@@ -31,7 +31,7 @@ final class Query {
   long answer(int position, NeighborTable table) {
     self = position;
     distances = 0;
-    visit(MedianTree.ROOT);
+    visit(BalancedTree.ROOT);
     nearest.drainTo(table, tree.indices[position]);
     return distances;
   }

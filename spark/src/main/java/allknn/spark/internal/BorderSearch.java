@@ -8,13 +8,13 @@ import allknn.tuned.internal.tree.OutsideSearch;
 import java.util.BitSet;
 
 /** The second round in one cell: finds neighbours there for the points of other cells. */
-final class Responder {
+final class BorderSearch {
   private final long[] ids;
   private final OutsideSearch search;
   private final int k;
   private final Run run;
 
-  Responder(PointBlock cell, Embedding embedding, int k, Run run) {
+  BorderSearch(PointBlock cell, Embedding embedding, int k, Run run) {
     PreparedPoints points = cell.prepare(embedding, run);
     PointBlock candidates = withoutSpareCopies(cell, points.duplicates(run), k);
     if (candidates.size() < cell.size()) {
@@ -26,14 +26,14 @@ final class Responder {
     this.run = run;
   }
 
-  Replies answer(Queries queries) {
+  BorderReplies answer(BorderQueries queries) {
     int[] found = new int[queries.size() * k];
     double[] keys = new double[found.length];
     search.search(queries.coordinates, queries.limits, k, found, keys, run);
-    return new Replies(queries.rows, k, found, keys, ids);
+    return new BorderReplies(queries.rows, k, found, keys, ids);
   }
 
-  /** Past the k lowest ids, a copy of a point is the neighbour of no point outside the cell. */
+  /** Keeps the k copies of each point with the lowest ids, as no query's row can hold more. */
   private static PointBlock withoutSpareCopies(PointBlock cell, Duplicates duplicates, int k) {
     BitSet kept = new BitSet(cell.size());
     for (int distinct = 0; distinct < duplicates.distinctCount(); distinct++) {

@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  * of node i are 2i and 2i + 1. Each node halves its points by count, so that its range follows from
  * its number, and no data makes the tree deeper than log n.
  */
-final class MedianTree {
+final class BalancedTree {
   static final int ROOT = 1;
 
   private static final int BUCKET_SIZE = 16;
@@ -26,7 +26,9 @@ final class MedianTree {
 
   final int[] indices;
 
-  /** For each inner node: its axis, and on it the top of its low child and the foot of its high. */
+  /**
+   * For each inner node: its axis, and on it its low child's maximum and its high child's minimum.
+   */
   final int[] axes;
 
   final double[] lowEnds;
@@ -35,7 +37,7 @@ final class MedianTree {
   final int firstLeaf;
   private final int depth;
 
-  private MedianTree(PointSet points) {
+  private BalancedTree(PointSet points) {
     dimension = points.dimension();
     coordinates = points.toRowMajor();
     indices = new int[points.size()];
@@ -47,8 +49,8 @@ final class MedianTree {
     highStarts = new double[firstLeaf];
   }
 
-  static MedianTree build(PointSet points, Run run) {
-    MedianTree tree = new MedianTree(points);
+  static BalancedTree build(PointSet points, Run run) {
+    BalancedTree tree = new BalancedTree(points);
     int topLevels = Math.max(0, tree.depth - LEVELS_PER_TASK);
     try (Run.Phase phase = run.phase("build", (long) tree.depth * points.size())) {
       for (int level = 0; level < topLevels; level++) {

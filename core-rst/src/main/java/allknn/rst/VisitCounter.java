@@ -3,12 +3,12 @@ package allknn.rst;
 import allknn.api.Run;
 import allknn.api.RunStats;
 
-/** Counts visits to points, and stops a cancelled run after each pass over some. */
-final class Touches {
+/** Counts visits to points, and checks for cancellation each time that it is told of some. */
+final class VisitCounter {
   private final Run run;
   private long count;
 
-  Touches(Run run) {
+  VisitCounter(Run run) {
     this.run = run;
   }
 

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /** Points of one cell that ask other cells for their neighbours. */
-final class Queries implements Serializable {
+final class BorderQueries implements Serializable {
   private static final long serialVersionUID = 1;
 
   final int home;
@@ -18,7 +18,7 @@ final class Queries implements Serializable {
   /** Each point's k-th key at home, or infinity if it has fewer neighbours there. */
   final double[] limits;
 
-  Queries(int home, int[] rows, double[] coordinates, double[] limits) {
+  BorderQueries(int home, int[] rows, double[] coordinates, double[] limits) {
     this.home = home;
     this.rows = rows;
     this.coordinates = coordinates;
@@ -30,8 +30,8 @@ final class Queries implements Serializable {
   }
 
   /** Returns the queries at some positions; there must be at least one query. */
-  Queries select(int[] positions) {
-    return new Queries(
+  BorderQueries select(int[] positions) {
+    return new BorderQueries(
         home,
         Arrays.stream(positions).map(i -> rows[i]).toArray(),
         PointBlock.selectRows(coordinates, coordinates.length / size(), positions),

@@ -11,18 +11,18 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One way to read a graph's rows: its k, whether rows hold their own point, and its symmetry. */
-public record GraphShape(int k, boolean self, @Nullable Symmetry symmetry) {
+public record GraphKind(int k, boolean self, @Nullable Symmetry symmetry) {
   /** A guess at a mutual graph is dropped if it needs a search this many times the graph's size. */
   private static final int COSTLIEST_GUESS = 8;
 
   /**
-   * Lists the shapes that a graph may have been meant to have, the plainest first. Most rows of a
-   * directed graph have k other points, a union's shortest row has, and a mutual graph's longest.
+   * Lists the kinds that a graph may be meant to be, the plainest first. Most rows of a directed
+   * graph have k other points, a union's shortest row has, and a mutual graph's longest.
    *
-   * @param k the k to hold the rows to, or 0 to take it from their lengths
-   * @param symmetry the symmetry to hold them to, or null to try each if their lengths differ
+   * @param k the k to check against, or 0 to take it from their lengths
+   * @param symmetry the symmetry to check against, or null to try each if their lengths differ
    */
-  public static List<GraphShape> candidates(
+  public static List<GraphKind> candidates(
       PointSet points, SparseGraph graph, int k, @Nullable Symmetry symmetry) {
     int n = points.size();
     boolean self = holdsSelf(points, graph);
@@ -38,20 +38,20 @@ public record GraphShape(int k, boolean self, @Nullable Symmetry symmetry) {
         usual = length;
       }
     }
-    Set<GraphShape> shapes = new LinkedHashSet<>();
+    Set<GraphKind> kinds = new LinkedHashSet<>();
     boolean guessing = symmetry == null && shortest != longest;
     if (symmetry == null) {
-      shapes.add(new GraphShape(k > 0 ? k : usual, self, null));
+      kinds.add(new GraphKind(k > 0 ? k : usual, self, null));
     }
     if (guessing || symmetry == Symmetry.UNION) {
-      shapes.add(new GraphShape(k > 0 ? k : Math.max(1, shortest), self, Symmetry.UNION));
-      shapes.add(new GraphShape(k > 0 ? k : usual, self, Symmetry.UNION));
+      kinds.add(new GraphKind(k > 0 ? k : Math.max(1, shortest), self, Symmetry.UNION));
+      kinds.add(new GraphKind(k > 0 ? k : usual, self, Symmetry.UNION));
     }
     boolean affordable = (long) n * longest <= COSTLIEST_GUESS * ((long) n + graph.edgeCount());
     if ((guessing && (affordable || k > 0)) || symmetry == Symmetry.MUTUAL) {
-      shapes.add(new GraphShape(k > 0 ? k : longest, self, Symmetry.MUTUAL));
+      kinds.add(new GraphKind(k > 0 ? k : longest, self, Symmetry.MUTUAL));
     }
-    return new ArrayList<>(shapes);
+    return new ArrayList<>(kinds);
   }
 
   /**

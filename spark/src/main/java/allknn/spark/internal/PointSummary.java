@@ -6,8 +6,8 @@ import java.util.Arrays;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
-/** What one pass learns of some points: their number, their bounding box, and any fault. */
-final class Summary implements Serializable {
+/** The number and bounding box of some points, and the first error in them. */
+final class PointSummary implements Serializable {
   private static final long serialVersionUID = 1;
 
   long count;
@@ -26,23 +26,23 @@ final class Summary implements Serializable {
   /** A sum of hashes of the points, which does not depend on their order. */
   private long fingerprint;
 
-  static Summary of(BlockPacker.Packed packed) {
+  static PointSummary of(BlockPacker.Packed packed) {
     if (packed.fault == null) {
       return of(packed.block());
     }
-    Summary summary = new Summary();
+    PointSummary summary = new PointSummary();
     summary.fault = packed.fault;
     return summary;
   }
 
-  static Summary of(Iterator<PointBlock> blocks) {
-    Summary summary = new Summary();
+  static PointSummary of(Iterator<PointBlock> blocks) {
+    PointSummary summary = new PointSummary();
     blocks.forEachRemaining(block -> summary.add(of(block)));
     return summary;
   }
 
-  private static Summary of(PointBlock block) {
-    Summary summary = new Summary();
+  private static PointSummary of(PointBlock block) {
+    PointSummary summary = new PointSummary();
     summary.count = block.size();
     summary.heap = Runtime.getRuntime().maxMemory();
     summary.lower = Arrays.copyOf(block.coordinates, block.dimension);
@@ -65,7 +65,7 @@ final class Summary implements Serializable {
   }
 
   /** Adds other points to this summary, and returns it. */
-  Summary add(Summary other) {
+  PointSummary add(PointSummary other) {
     if (fault == null) {
       fault = other.fault;
     }
@@ -105,7 +105,7 @@ final class Summary implements Serializable {
   }
 
   /** Refuses to go on if a second pass over the points did not see what this one did. */
-  void requireSamePoints(Summary again) {
+  void requireSamePoints(PointSummary again) {
     if (again.fingerprint != fingerprint) {
       throw new InvalidInputException(
           "the points changed when Spark read them again; if they are random or their source is"
