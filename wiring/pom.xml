@@ -23,6 +23,10 @@
       <artifactId>allknn-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+    <dependency>
       <groupId>allknn</groupId>
       <artifactId>allknn-core-rst</artifactId>
     </dependency>

@@ -1,5 +1,7 @@
 package allknn;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import allknn.api.BallEstimator;
 import allknn.api.KnnAlgorithm;
 import allknn.api.NeighborStore;
@@ -68,10 +70,10 @@ public abstract class AllKnnPlugin extends AbstractModule {
   }
 
   private Declaration declare(Class<? extends Part> type, String name) {
-    if (!NAME.matcher(name).matches()) {
-      throw new IllegalArgumentException(
-          "'" + name + "' cannot be a name; use letters and digits, and . _ - after the first");
-    }
+    checkArgument(
+        NAME.matcher(name).matches(),
+        "'%s' cannot be a name; use letters and digits, and . _ - after the first",
+        name);
     Declaration declaration = new Declaration(type, name, getClass().getName());
     Multibinder.newSetBinder(binder(), Declaration.class).addBinding().toInstance(declaration);
     return declaration;

@@ -1,5 +1,7 @@
 package allknn;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import allknn.api.KnnAlgorithm;
 import allknn.api.Part;
 import com.google.common.collect.Maps;
@@ -55,11 +57,11 @@ final class PartInjector {
   }
 
   private synchronized Part fill(Slot slot) {
-    if (bindings
-        == null) { // Guice is still starting, and injects an instance or an eager singleton
-      throw new IllegalStateException(
-          "take the " + slot.type.getSimpleName() + " in the constructor of an algorithm or part");
-    }
+    // Guice may still be starting, and be injecting an instance or an eager singleton.
+    checkState(
+        bindings != null,
+        "take the %s in the constructor of an algorithm or part",
+        slot.type.getSimpleName());
     String first = bindings.of(slot.type).keySet().iterator().next();
     String byDefault = selectedAlgorithm().defaultParts.getOrDefault(slot, first);
     String name = selection.parts().getOrDefault(slot, byDefault);

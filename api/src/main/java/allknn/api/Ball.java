@@ -1,5 +1,7 @@
 package allknn.api;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import allknn.api.internal.Keys;
 import allknn.api.internal.Rounding;
 import java.util.Arrays;
@@ -27,9 +29,7 @@ public final class Ball {
     for (double coordinate : ball.center) {
       valid &= Double.isFinite(coordinate);
     }
-    if (!valid) {
-      throw new IllegalArgumentException(ball + " must be finite, with a radius of at least 0");
-    }
+    checkArgument(valid, "%s must be finite, with a radius of at least 0", ball);
     return ball;
   }
 
@@ -68,9 +68,10 @@ public final class Ball {
   }
 
   static void requireDimension(double[] center, int dimension) {
-    if (center.length != dimension) {
-      throw new IllegalArgumentException(
-          "a centre has " + center.length + " coordinates, but the points have " + dimension);
-    }
+    checkArgument(
+        center.length == dimension,
+        "a centre has %s coordinates, but the points have %s",
+        center.length,
+        dimension);
   }
 }

@@ -1,5 +1,8 @@
 package allknn.api;
 
+import static com.google.common.base.Preconditions.checkArgument;
+import static com.google.common.base.Preconditions.checkState;
+
 import allknn.api.internal.Keys;
 import allknn.api.internal.Limits;
 import java.util.Arrays;
@@ -30,9 +33,7 @@ public final class Balls {
       Balls balls = new Balls(tree);
       for (int node = tree.nodeCount() - 1; !tree.isLeaf(node); node--) {
         Ball ball = estimator.enclose(tree, node, balls, run);
-        if (ball == null) {
-          throw new IllegalStateException(estimator.getClass().getName() + " returned no ball");
-        }
+        checkState(ball != null, "%s returned no ball", estimator.getClass().getName());
         balls.set(node, ball);
         phase.advance(1);
       }
@@ -46,10 +47,10 @@ public final class Balls {
    * @throws IllegalArgumentException if an estimator asks for a ball that is still to be found
    */
   public Ball get(int node) {
-    if (node >= leaves && node < firstKnownInner) {
-      throw new IllegalArgumentException(
-          "node " + node + " has no ball yet; an estimator may ask only for those below its node");
-    }
+    checkArgument(
+        node < leaves || node >= firstKnownInner,
+        "node %s has no ball yet; an estimator may ask only for those below its node",
+        node);
     return new Ball(Arrays.copyOfRange(rows, row(node), row(node) + dimension), radius(node));
   }
 

@@ -1,5 +1,7 @@
 package allknn.api;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import allknn.api.internal.Limits;
 import java.util.Arrays;
 import java.util.Objects;
@@ -134,10 +136,8 @@ public final class SplitTree {
   private static PointSet inOrder(PointSet input, int[] order, Run run) {
     int n = input.size();
     int d = input.dimension();
-    if (order.length != n) {
-      throw new IllegalArgumentException(
-          "the tree orders " + order.length + " points, but there are " + n);
-    }
+    checkArgument(
+        order.length == n, "the tree orders %s points, but there are %s", order.length, n);
     boolean[] seen = new boolean[n];
     double[] rows = new double[n * d];
     for (int position = 0; position < n; position++) {
@@ -145,10 +145,11 @@ public final class SplitTree {
         run.checkCancelled();
       }
       int index = order[position];
-      if (index < 0 || index >= n || seen[index]) {
-        throw new IllegalArgumentException(
-            "the tree loses a point: position " + position + " has a repeated or unknown " + index);
-      }
+      checkArgument(
+          index >= 0 && index < n && !seen[index],
+          "the tree loses a point: position %s has a repeated or unknown %s",
+          position,
+          index);
       seen[index] = true;
       System.arraycopy(input.coordinates, index * d, rows, position * d, d);
     }
@@ -184,15 +185,18 @@ public final class SplitTree {
      * @throws IllegalArgumentException if the range is empty, or the tree is full
      */
     public void addNode(int from, int to) {
-      if (from < 0 || from >= to || to > points.size()) {
-        throw new IllegalArgumentException(
-            "a node cannot hold " + TreeTopology.range(from, to) + " of " + points.size());
-      }
+      checkArgument(
+          from >= 0 && from < to && to <= points.size(),
+          "a node cannot hold positions [%s, %s) of %s",
+          from,
+          to,
+          points.size());
       if (to - from > 1) {
-        if (count == starts.length) {
-          throw new IllegalArgumentException(
-              "a tree of " + points.size() + " points has at most " + count + " inner nodes");
-        }
+        checkArgument(
+            count < starts.length,
+            "a tree of %s points has at most %s inner nodes",
+            points.size(),
+            count);
         starts[count] = from;
         ends[count++] = to;
         phase.advance(1);

@@ -1,5 +1,7 @@
 package allknn.api;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
@@ -25,15 +27,16 @@ final class TreeTopology {
     ends = new int[count];
     Arrays.setAll(starts, i -> anyStarts[preOrder[i]]);
     Arrays.setAll(ends, i -> anyEnds[preOrder[i]]);
-    if (n > 1 && (count == 0 || starts[0] != 0 || ends[0] != n)) {
-      throw new IllegalArgumentException("the tree has no root: no node holds " + range(0, n));
-    }
+    checkArgument(
+        n == 1 || (count > 0 && starts[0] == 0 && ends[0] == n),
+        "the tree has no root: no node holds positions [0, %s)",
+        n);
     firstChild = new int[count + 1];
     children = new int[n + count - 1];
     depth = link(n, run);
   }
 
-  static String range(int from, int to) {
+  private static String range(int from, int to) {
     return "positions [" + from + ", " + to + ")";
   }
 

@@ -1,5 +1,7 @@
 package allknn.api;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ContiguousSet;
 import com.google.common.collect.Sets;
@@ -115,10 +117,8 @@ final class ValueGraphView extends AbstractValueGraph<Integer, Double> {
   }
 
   private int requireNode(int node) {
-    if (!isNode(node)) {
-      throw new IllegalArgumentException(
-          "there is no node " + node + "; the nodes are 0 to " + (graph.size() - 1));
-    }
+    checkArgument(
+        isNode(node), "there is no node %s; the nodes are 0 to %s", node, graph.size() - 1);
     return node;
   }
 

@@ -1,5 +1,7 @@
 package allknn.neighbors;
 
+import static com.google.common.base.Preconditions.checkState;
+
 import allknn.api.NeighborTable;
 import allknn.api.Run;
 import allknn.api.RunStats;
@@ -26,7 +28,12 @@ final class AnswerReader {
       for (int leaf = 0; leaf < n; leaf++) {
         members.clear();
         sets.forEachNeighbor(leaf, members);
-        requireEnough(members.size(), k);
+        checkState(
+            members.size() >= k,
+            "a point ended with %s of its %s neighbours, so a part breaks its contract;"
+                + " test it with allknn-testkit",
+            members.size(),
+            k);
         for (int i = 0; i < members.size(); i++) {
           int member = members.get(i);
           nearest.offer(tree.points().squaredDistance(leaf, member), tree.index(member));
@@ -40,17 +47,6 @@ final class AnswerReader {
       phase.advance(n % rowsPerReport);
       run.count(RunStats.DISTANCES, distances);
       return table;
-    }
-  }
-
-  private static void requireEnough(int found, int k) {
-    if (found < k) {
-      throw new IllegalStateException(
-          "a point ended with "
-              + found
-              + " of its "
-              + k
-              + " neighbours, so a part breaks its contract; test it with allknn-testkit");
     }
   }
 }

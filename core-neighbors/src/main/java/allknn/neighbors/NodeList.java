@@ -3,7 +3,10 @@ package allknn.neighbors;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 
-/** A reusable list of nodes, which a store's {@code forEach} can fill. */
+/**
+ * A reusable list of nodes, which a store's {@code forEach} can fill. Eclipse Collections' list is
+ * as fast, but loading it from its signed jars would slow every JVM's first run.
+ */
 final class NodeList implements IntConsumer {
   private int[] nodes = new int[64];
   private int size;

@@ -1,5 +1,7 @@
 package allknn.rst;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 /** Says where to cut two or more points, given only their bounding rectangle. Immutable. */
 interface CutRule {
   /** Returns a cut that leaves a point on each side. The arrays are the caller's to reuse. */
@@ -24,10 +26,9 @@ interface CutRule {
       }
     }
     double length = high[longest] - low[longest];
-    if (length == 0 || length == Double.POSITIVE_INFINITY) {
-      throw new IllegalArgumentException(
-          "a tree needs distinct, scaled points; run its algorithm through KnnRunner");
-    }
+    checkArgument(
+        length != 0 && length != Double.POSITIVE_INFINITY,
+        "a tree needs distinct, scaled points; run its algorithm through KnnRunner");
     return longest;
   }
 

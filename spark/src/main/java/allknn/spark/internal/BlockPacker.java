@@ -2,8 +2,9 @@ package allknn.spark.internal;
 
 import allknn.api.InvalidInputException;
 import com.google.common.collect.AbstractIterator;
+import com.google.common.primitives.ImmutableDoubleArray;
+import com.google.common.primitives.ImmutableLongArray;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Iterator;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.util.ArrayData;
@@ -14,7 +15,6 @@ final class BlockPacker extends AbstractIterator<BlockPacker.Packed> {
   private static final int ID = 0;
   private static final int FEATURES = 1;
   private static final int FAULT = 2;
-  private static final int FIRST_CAPACITY = 64;
 
   private final Iterator<InternalRow> rows;
   private boolean failed;
@@ -52,25 +52,19 @@ final class BlockPacker extends AbstractIterator<BlockPacker.Packed> {
   }
 
   private PointBlock nextBlock() {
-    long[] ids = {};
-    double[] coordinates = {};
+    ImmutableLongArray.Builder ids = ImmutableLongArray.builder();
+    ImmutableDoubleArray.Builder coordinates = ImmutableDoubleArray.builder();
     int size = 0;
     do {
       InternalRow row = rows.next();
       long id = idOf(row);
       ArrayData features = featuresOf(row, id);
-      if (size == ids.length) {
-        int capacity = Math.min(Math.max(FIRST_CAPACITY, 2 * size), blockRows());
-        ids = Arrays.copyOf(ids, capacity);
-        coordinates = Arrays.copyOf(coordinates, capacity * dimension);
-      }
       for (int axis = 0; axis < dimension; axis++) {
-        coordinates[size * dimension + axis] = finite(features, axis, id);
+        coordinates.add(finite(features, axis, id));
       }
-      ids[size++] = id;
-    } while (size < blockRows() && rows.hasNext());
-    return new PointBlock(
-        Arrays.copyOf(ids, size), Arrays.copyOf(coordinates, size * dimension), dimension);
+      ids.add(id);
+    } while (++size < blockRows() && rows.hasNext());
+    return new PointBlock(ids.build().toArray(), coordinates.build().toArray(), dimension);
   }
 
   private int blockRows() {
