@@ -1,8 +1,6 @@
 package allknn.api;
 
-import allknn.api.internal.PairDistance;
 import allknn.api.internal.Uncopied;
-import allknn.api.internal.prepare.PreparedPoints;
 
 /** Opens this package's arrays to allknn's other modules. {@link Uncopied} loads it by name. */
 final class UncopiedAccess extends Uncopied {
@@ -58,10 +56,5 @@ final class UncopiedAccess extends Uncopied {
   @Override
   public double[] distances(KnnGraph graph) {
     return graph.distances;
-  }
-
-  @Override
-  public PairDistance pairDistance(PointSet points, Metric metric) {
-    return PreparedPoints.forMeasuring(points, metric, Run.create(1))::distance;
   }
 }

@@ -1,7 +1,6 @@
 package allknn.api.internal;
 
 import allknn.api.KnnGraph;
-import allknn.api.Metric;
 import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import java.util.Objects;
@@ -46,9 +45,6 @@ public abstract class Uncopied {
 
   /** Returns the row-major distances. */
   public abstract double[] distances(KnnGraph graph);
-
-  /** Returns the distances among points in a metric, which must be able to measure each of them. */
-  public abstract PairDistance pairDistance(PointSet points, Metric metric);
 
   /** The implementation calls this when its class is initialised. */
   protected static void register(Uncopied implementation) {

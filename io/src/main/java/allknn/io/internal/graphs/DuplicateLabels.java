@@ -1,7 +1,7 @@
 package allknn.io.internal.graphs;
 
 import allknn.api.SparseGraph;
-import allknn.api.internal.PairDistance;
+import allknn.api.internal.prepare.PreparedPoints;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.Interrupts;
 import java.util.Arrays;
@@ -26,7 +26,7 @@ final class DuplicateLabels {
 
   private final SparseGraph byFirsts;
   private final int[] next;
-  private final PairDistance distances;
+  private final PreparedPoints points;
   private final EdgeList edges;
 
   /** For each point, the last source that was given an edge to it. */
@@ -38,10 +38,10 @@ final class DuplicateLabels {
    * @param byFirsts the edges, each between the first points that have its labels
    * @param next for each point, the next with the same label, or {@link #END}
    */
-  DuplicateLabels(SparseGraph byFirsts, int[] next, PairDistance distances) {
+  DuplicateLabels(SparseGraph byFirsts, int[] next, PreparedPoints points) {
     this.byFirsts = byFirsts;
     this.next = next;
-    this.distances = distances;
+    this.points = points;
     edges = new EdgeList(next.length, byFirsts.hasDistances());
     takenBy = new int[next.length];
     Arrays.fill(takenBy, END);
@@ -93,7 +93,7 @@ final class DuplicateLabels {
     for (int source = current; source != END && next[current] != END; source = next[source]) {
       int target = bestTarget(source, named, stated);
       if (takenBy[target] != source
-          && Math.abs(distances.between(source, target) - stated) <= TOLERANCE * stated) {
+          && Math.abs(points.distance(source, target) - stated) <= TOLERANCE * stated) {
         return source;
       }
     }
@@ -107,7 +107,7 @@ final class DuplicateLabels {
     int best = named;
     double leastError = Double.POSITIVE_INFINITY;
     for (int i = named; i != END && next[named] != END; i = next[i]) {
-      double error = i == source ? selfError : Math.abs(distances.between(source, i) - stated);
+      double error = i == source ? selfError : Math.abs(points.distance(source, i) - stated);
       if (takenBy[i] != source && error < leastError) {
         best = i;
         leastError = error;

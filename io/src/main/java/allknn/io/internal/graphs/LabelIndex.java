@@ -2,9 +2,9 @@ package allknn.io.internal.graphs;
 
 import allknn.api.Metric;
 import allknn.api.PointSet;
+import allknn.api.Run;
 import allknn.api.SparseGraph;
-import allknn.api.internal.PairDistance;
-import allknn.api.internal.Uncopied;
+import allknn.api.internal.prepare.PreparedPoints;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.Interrupts;
 import java.text.Normalizer;
@@ -25,7 +25,7 @@ public final class LabelIndex {
   private final int[] next;
 
   /** Null unless some points share a label. */
-  private final @Nullable PairDistance distances;
+  private final @Nullable PreparedPoints prepared;
 
   public LabelIndex(List<String> labels, PointSet points, Metric metric) {
     this.labels = labels;
@@ -35,8 +35,10 @@ public final class LabelIndex {
       Integer later = firsts.put(key(labels.get(i)), i);
       next[i] = later == null ? DuplicateLabels.END : later;
     }
-    distances =
-        firsts.size() == labels.size() ? null : Uncopied.ACCESS.pairDistance(points, metric);
+    prepared =
+        firsts.size() == labels.size()
+            ? null
+            : PreparedPoints.forMeasuring(points, metric, Run.create(1));
   }
 
   boolean contains(String label) {
@@ -55,9 +57,9 @@ public final class LabelIndex {
   }
 
   SparseGraph tellApart(SparseGraph byFirsts) {
-    return distances == null
+    return prepared == null
         ? byFirsts
-        : new DuplicateLabels(byFirsts, next, distances).tellApart(firsts.values(), labels);
+        : new DuplicateLabels(byFirsts, next, prepared).tellApart(firsts.values(), labels);
   }
 
   /** Labels are the same however accents are composed, and with or without a guard of a formula. */
