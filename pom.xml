@@ -23,6 +23,7 @@
     <module>cli</module>
     <module>spark</module>
     <module>bench</module>
+    <module>architecture-tests</module>
   </modules>
 
   <properties>
@@ -169,6 +170,11 @@
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
       </dependency>
       <dependency>
         <groupId>net.jqwik</groupId>
