@@ -38,6 +38,7 @@
     <warnings.fail>true</warnings.fail>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
     <javadoc.options/>
+    <notices.directory>${project.build.outputDirectory}/META-INF/third-party</notices.directory>
     <mutate.tests>allknn.*</mutate.tests>
     <argLine>--add-modules jdk.incubator.vector -Xmx1g</argLine>
   </properties>
@@ -251,6 +252,47 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.9.0</version>
+          <executions>
+            <!-- A module that bundles libraries lists this plugin and the next, for their notices. -->
+            <execution>
+              <id>third-party-notices</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>unpack-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <excludeGroupIds>allknn</excludeGroupIds>
+                <includes>*LICENSE*,*NOTICE*,THIRD-PARTY*,about.html,META-INF/*LICENSE*,META-INF/*NOTICE*</includes>
+                <outputDirectory>${notices.directory}</outputDirectory>
+                <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                <overWriteReleases>true</overWriteReleases>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>license-maven-plugin</artifactId>
+          <version>2.7.1</version>
+          <executions>
+            <execution>
+              <id>third-party-notices</id>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>add-third-party</goal>
+              </goals>
+              <configuration>
+                <includedScopes>compile,runtime</includedScopes>
+                <excludedGroups>allknn</excludedGroups>
+                <fileTemplate>${project.basedir}/../.mvn/third-party-notices.ftl</fileTemplate>
+                <outputDirectory>${notices.directory}</outputDirectory>
+                <thirdPartyFilename>NOTICES.txt</thirdPartyFilename>
+                <sortArtifactByName>false</sortArtifactByName>
+                <force>true</force>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
@@ -570,13 +612,6 @@
                 </excludes>
               </parameter>
             </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

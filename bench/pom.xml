@@ -100,6 +100,26 @@
   </build>
 
   <profiles>
+    <!-- The licence notices of the bundled libraries, which a quick build leaves out. -->
+    <profile>
+      <id>notices</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Puts ELKI and its driver in target/elki. ELKI is under the AGPL, and so in no jar of ours. -->
     <profile>
       <id>elki</id>

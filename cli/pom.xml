@@ -119,6 +119,26 @@
   </build>
 
   <profiles>
+    <!-- The licence notices of the bundled libraries, which a quick build leaves out. -->
+    <profile>
+      <id>notices</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The launcher's quick build needs only the jar. -->
     <profile>
       <id>archive</id>

@@ -143,4 +143,33 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The licence notices of the bundled libraries, which a quick build leaves out. -->
+    <profile>
+      <id>notices</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <configuration>
+              <includeArtifactIds>guava,failureaccess,picocli</includeArtifactIds>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <configuration>
+              <includedArtifacts>guava|failureaccess|picocli</includedArtifacts>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
