@@ -1,6 +1,5 @@
 package allknn.api;
 
-
 /**
  * How distance is measured. Each metric maps the points to ones whose Euclidean distance grows with
  * its own, so every algorithm serves every metric. The result contract holds for the mapped points.
