@@ -18,10 +18,14 @@ class BoxBoundsTest {
     double least = 0;
     double greatest = 0;
     for (int axis = 0; axis < d; axis++) {
-      double lowA = boxes[axis] = random.nextDouble();
-      double highA = boxes[d + axis] = lowA + random.nextDouble() / 2;
-      double lowB = boxes[2 * d + axis] = random.nextDouble();
-      double highB = boxes[3 * d + axis] = lowB + random.nextDouble() / 2;
+      double lowA = random.nextDouble();
+      boxes[axis] = lowA;
+      double highA = lowA + random.nextDouble() / 2;
+      boxes[d + axis] = highA;
+      double lowB = random.nextDouble();
+      boxes[2 * d + axis] = lowB;
+      double highB = lowB + random.nextDouble() / 2;
+      boxes[3 * d + axis] = highB;
       toPoint += square(point[axis] - Math.max(lowA, Math.min(highA, point[axis])));
       least += square(Math.max(0, Math.max(lowA - highB, lowB - highA)));
       greatest += Math.max(square(highA - lowB), square(highB - lowA));

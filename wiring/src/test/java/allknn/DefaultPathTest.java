@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a new JVM loads for its first graph, since loading is much of a small job's time. */
-class FirstCallTest {
+class DefaultPathTest {
   @Test
   void theDefaultLoadsNoLibraryAndNoLambdaOfTheFrontSteps(@TempDir Path folder)
       throws IOException, InterruptedException {
