@@ -2,6 +2,7 @@ package allknn.cli;
 
 import allknn.api.Metric;
 import allknn.api.Symmetry;
+import allknn.cli.internal.options.LowerCaseNames;
 import allknn.io.PointFormat;
 import java.io.IOException;
 import java.util.List;

@@ -1,6 +1,7 @@
 package allknn.cli;
 
 import allknn.api.InvalidInputException;
+import allknn.cli.internal.terminal.Terminal;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;

@@ -1,5 +1,6 @@
 package allknn.cli;
 
+import allknn.cli.internal.terminal.Terminal;
 import java.io.IOException;
 
 /** A subcommand, whose annotated fields picocli has filled in. */

@@ -1,6 +1,7 @@
 package allknn.cli;
 
 import allknn.api.InvalidInputException;
+import allknn.cli.internal.terminal.Terminal;
 import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -13,7 +14,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever ended a command into a message and an exit status. */
-final class Failures {
+public final class Failures {
   static final int SUCCESS = 0;
   static final int FAILURE = 1;
   static final int BAD_INPUT = 2;
@@ -33,7 +34,7 @@ final class Failures {
   }
 
   /** Returns why a file operation failed, without the file's name where the two come apart. */
-  static String reason(IOException failure) {
+  public static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "there is no such file or folder";
     }

@@ -4,6 +4,11 @@ import allknn.AllKnn;
 import allknn.api.InvalidInputException;
 import allknn.api.KnnResult;
 import allknn.api.SparseGraph;
+import allknn.cli.internal.options.FileArguments;
+import allknn.cli.internal.options.GraphOptions;
+import allknn.cli.internal.options.InputOptions;
+import allknn.cli.internal.options.SearchOptions;
+import allknn.cli.internal.terminal.Terminal;
 import allknn.io.GraphFormat;
 import allknn.io.PointTable;
 import java.io.IOException;
@@ -65,7 +70,7 @@ final class GraphCommand implements Command {
               input.metric,
               readSeconds,
               secondsSince(start));
-      terminal.save(stats, json);
+      FileArguments.save(stats, json, terminal);
     }
     return Failures.SUCCESS;
   }

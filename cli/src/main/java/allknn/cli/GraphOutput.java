@@ -1,6 +1,8 @@
 package allknn.cli;
 
 import allknn.api.SparseGraph;
+import allknn.cli.internal.options.FileArguments;
+import allknn.cli.internal.terminal.Terminal;
 import allknn.io.GraphFiles;
 import allknn.io.GraphFormat;
 import allknn.io.internal.AtomicFile;

@@ -2,6 +2,8 @@ package allknn.cli;
 
 import allknn.Catalog;
 import allknn.Slot;
+import allknn.cli.internal.options.PluginOption;
+import allknn.cli.internal.terminal.Terminal;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,5 +1,7 @@
 package allknn.cli;
 
+import allknn.cli.internal.terminal.Terminal;
+
 /** Starts the {@code allknn} command. */
 public final class Main {
   private Main() {}

@@ -4,6 +4,17 @@ import allknn.AllKnn;
 import allknn.api.InvalidInputException;
 import allknn.api.Metric;
 import allknn.api.SparseGraph;
+import allknn.cli.internal.options.FileArguments;
+import allknn.cli.internal.options.GraphOptions;
+import allknn.cli.internal.options.InputOptions;
+import allknn.cli.internal.options.LowerCaseNames;
+import allknn.cli.internal.options.PlaceColumns;
+import allknn.cli.internal.options.SearchOptions;
+import allknn.cli.internal.plot.Plot;
+import allknn.cli.internal.plot.PlotPlane;
+import allknn.cli.internal.plot.PngPlot;
+import allknn.cli.internal.plot.SvgPlot;
+import allknn.cli.internal.terminal.Terminal;
 import allknn.io.PointTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,8 +69,10 @@ final class PlotCommand implements Command {
     int most =
         maxPoints != null ? maxPoints : Math.min(USUAL_POINTS, Math.max(1, USUAL_EDGES / wanted.k));
     Plot plot = new Plot(plane(table), graph, labels(table), title(graph), most);
-    terminal.save(
-        output, png ? out -> PngPlot.write(plot, out, terminal) : out -> SvgPlot.write(plot, out));
+    FileArguments.save(
+        output,
+        png ? out -> PngPlot.write(plot, out, terminal) : out -> SvgPlot.write(plot, out),
+        terminal);
     if (most < graph.size()) {
       terminal.note(
           "drew a sample of " + most + " points with their edges; --max-points draws more");

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import allknn.api.Metric;
 import allknn.api.PointSet;
 import allknn.api.RunStats;
+import allknn.cli.internal.options.LowerCaseNames;
 import allknn.io.internal.AtomicFile;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;

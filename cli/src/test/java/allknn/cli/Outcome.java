@@ -2,6 +2,8 @@ package allknn.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import allknn.cli.internal.terminal.ProgressDisplay;
+import allknn.cli.internal.terminal.Terminal;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package allknn.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import allknn.cli.internal.plot.Plot;
 import java.awt.image.BufferedImage;
 import java.io.StringReader;
 import java.nio.file.Path;

@@ -1,7 +1,10 @@
-package allknn.cli;
+package allknn.cli.internal.options;
 
 import allknn.api.InvalidInputException;
+import allknn.cli.Failures;
+import allknn.cli.internal.terminal.Terminal;
 import allknn.io.internal.AtomicFile;
+import allknn.io.internal.Pipes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,23 +12,23 @@ import java.util.List;
 import java.util.Objects;
 
 /** Checks the files that a command names, so that a mistake shows before the long part of a run. */
-final class FileArguments {
+public final class FileArguments {
   /** Stands for standard input or standard output. */
-  static final Path STANDARD = Path.of("-");
+  public static final Path STANDARD = Path.of("-");
 
   private FileArguments() {}
 
-  static boolean isStandard(Path file) {
+  public static boolean isStandard(Path file) {
     return file.equals(STANDARD);
   }
 
   /** Returns a name by which the system opens an input. */
-  static Path asFile(Path input) {
+  public static Path asFile(Path input) {
     return isStandard(input) ? Path.of("/dev/stdin") : input;
   }
 
   /** Refuses an output that cannot be written, or that would replace the input or a plug-in. */
-  static void requireOutput(Path output, Path input, List<Path> plugins) {
+  public static void requireOutput(Path output, Path input, List<Path> plugins) {
     if (isStandard(output)) {
       return;
     }
@@ -41,14 +44,24 @@ final class FileArguments {
   }
 
   /** Refuses an output that is another file of the run, by any name or link. */
-  static void requireApart(Path output, Path other, String role) {
+  public static void requireApart(Path output, Path other, String role) {
     if (isSameFile(output, other)) {
       throw new InvalidInputException(
           "cannot write " + output + ": it is also " + role + "; choose another name");
     }
   }
 
-  static InvalidInputException unreadable(Path file, IOException cause) {
+  /** Writes a result to the file that an option names, which may stand for standard output. */
+  public static void save(Path file, AtomicFile.Content content, Terminal terminal)
+      throws IOException {
+    if (isStandard(file)) {
+      terminal.print(content);
+    } else {
+      Pipes.untilClosed(file, () -> AtomicFile.write(file, content));
+    }
+  }
+
+  public static InvalidInputException unreadable(Path file, IOException cause) {
     return new InvalidInputException("cannot read " + file + ": " + Failures.reason(cause), cause);
   }
 

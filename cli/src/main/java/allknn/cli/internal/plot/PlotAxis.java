@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.plot;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.options;
 
 import allknn.AllKnn;
 import java.nio.file.Path;
@@ -7,15 +7,15 @@ import java.util.List;
 import picocli.CommandLine.Option;
 
 /** The option that adds plug-ins, which every command has. */
-class PluginOption {
+public class PluginOption {
   @Option(
       names = "--plugin",
       paramLabel = "JAR",
       description = "Add a jar's algorithms and parts. May be repeated.")
-  List<Path> jars = new ArrayList<>();
+  public List<Path> jars = new ArrayList<>();
 
   /** Returns a builder that knows the plug-ins. */
-  AllKnn.Builder builder() {
+  public AllKnn.Builder builder() {
     AllKnn.Builder builder = AllKnn.builder();
     for (Path jar : jars) {
       builder.pluginJar(jar);

@@ -1,5 +1,6 @@
-package allknn.cli;
+package allknn.cli.internal.plot;
 
+import allknn.cli.internal.terminal.Terminal;
 import java.awt.AlphaComposite;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -15,13 +16,13 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Draws a plot as PNG. */
-final class PngPlot {
+public final class PngPlot {
   /** Pixels of the image to one of the layout, which keeps it sharp on dense screens. */
   private static final double DENSITY = 1.5;
 
   private PngPlot() {}
 
-  static void write(Plot plot, OutputStream stream, Terminal terminal) throws IOException {
+  public static void write(Plot plot, OutputStream stream, Terminal terminal) throws IOException {
     System.setProperty("java.awt.headless", "true");
     BufferedImage image =
         new BufferedImage(

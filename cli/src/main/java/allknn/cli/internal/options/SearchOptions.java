@@ -1,16 +1,16 @@
-package allknn.cli;
+package allknn.cli.internal.options;
 
 import allknn.AllKnn;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose how neighbours are found. None of them changes the graph. */
-final class SearchOptions extends PluginOption {
+public final class SearchOptions extends PluginOption {
   @Option(
       names = "--algorithm",
       paramLabel = "NAME",
       description = "The algorithm that searches; see allknn list.")
-  @Nullable String algorithm;
+  public @Nullable String algorithm;
 
   @Option(names = "--tree", paramLabel = "NAME", description = "The algorithm's split tree.")
   @Nullable String tree;
@@ -25,11 +25,11 @@ final class SearchOptions extends PluginOption {
       names = "--threads",
       paramLabel = "N",
       description = "The most threads to use. Default: every core.")
-  int threads = Runtime.getRuntime().availableProcessors();
+  public int threads = Runtime.getRuntime().availableProcessors();
 
   /** Returns a builder with these choices. */
   @Override
-  AllKnn.Builder builder() {
+  public AllKnn.Builder builder() {
     AllKnn.Builder builder = super.builder().threads(threads);
     if (algorithm != null) {
       builder.algorithm(algorithm);

@@ -1,7 +1,8 @@
-package allknn.cli;
+package allknn.cli.internal.options;
 
 import allknn.api.InvalidInputException;
 import allknn.api.Metric;
+import allknn.cli.internal.terminal.Terminal;
 import allknn.io.PointFiles;
 import allknn.io.PointFormat;
 import allknn.io.PointTable;
@@ -17,19 +18,19 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The file of points, how to read it, and what its numbers mean. */
-final class InputOptions {
+public final class InputOptions {
   @Parameters(
       index = "0",
       paramLabel = "INPUT",
       description =
           "The points: a text table, .npy, .ply, .xyz, .arff, .fvecs or PBBS. - is standard input.")
-  Path file = FileArguments.STANDARD;
+  public Path file = FileArguments.STANDARD;
 
   @Option(
       names = "--metric",
       paramLabel = "M",
       description = "euclidean (the default), haversine (degrees in, kilometres out) or cosine.")
-  Metric metric = Metric.EUCLIDEAN;
+  public Metric metric = Metric.EUCLIDEAN;
 
   @Option(
       names = "--columns",
@@ -43,7 +44,7 @@ final class InputOptions {
       names = "--id-column",
       paramLabel = "COL",
       description = "The column whose labels stand for the points, in place of indices.")
-  @Nullable String idColumn;
+  public @Nullable String idColumn;
 
   @Option(
       names = "--format",
@@ -76,7 +77,7 @@ final class InputOptions {
   @Nullable Charset encoding;
 
   /** Reads the points, and says on standard error how they were read. */
-  PointTable read(Terminal terminal) {
+  public PointTable read(Terminal terminal) {
     ReadOptions options = options();
     if (!FileArguments.isStandard(file)) {
       // On standard input, the bar would erase what a user types.

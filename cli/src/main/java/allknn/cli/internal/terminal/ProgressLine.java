@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.terminal;
 
 import java.io.PrintStream;
 import java.time.Duration;

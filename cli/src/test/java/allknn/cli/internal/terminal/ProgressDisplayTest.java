@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

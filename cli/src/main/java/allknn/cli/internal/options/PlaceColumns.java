@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.options;
 
 import allknn.api.InvalidInputException;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The positions of the columns that are named like a latitude and a longitude. */
-record PlaceColumns(int latitude, int longitude) {
+public record PlaceColumns(int latitude, int longitude) {
   private static final Set<String> LATITUDE = Set.of("lat", "latitude");
   private static final Set<String> LONGITUDE = Set.of("lon", "lng", "long", "longitude");
 
@@ -17,7 +17,7 @@ record PlaceColumns(int latitude, int longitude) {
   private static final String WORD_BREAK = "\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})";
 
   /** Returns the first columns with such names, if there is one of each. */
-  static Optional<PlaceColumns> find(List<String> names) {
+  public static Optional<PlaceColumns> find(List<String> names) {
     List<Integer> latitudes = matches(names, LATITUDE);
     List<Integer> longitudes = matches(names, LONGITUDE);
     return latitudes.isEmpty() || longitudes.isEmpty() || latitudes.get(0).equals(longitudes.get(0))

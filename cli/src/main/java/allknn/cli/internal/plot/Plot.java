@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.plot;
 
 import allknn.api.SparseGraph;
 import java.awt.geom.Line2D;
@@ -13,10 +13,10 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 
 /** A picture of a graph, laid out in pixels for {@link SvgPlot} or {@link PngPlot} to draw. */
-final class Plot {
+public final class Plot {
   static final int FONT_SIZE = 14;
   static final int EDGE_COLOR = 0x3b7dc4;
-  static final int POINT_COLOR = 0x14213d;
+  public static final int POINT_COLOR = 0x14213d;
   static final int GRID_COLOR = 0xe6e8ec;
   static final int TEXT_COLOR = 0x444a55;
   static final double EDGE_OPACITY = 0.6;
@@ -52,7 +52,7 @@ final class Plot {
   private final PlotAxis y;
 
   /** Lays out at most {@code maxPoints} points, each with all of its edges. */
-  Plot(
+  public Plot(
       PlotPlane plane, SparseGraph graph, IntFunction<String> labels, String title, int maxPoints) {
     this.plane = plane;
     DoubleSummaryStatistics xs = Arrays.stream(plane.across).summaryStatistics();

@@ -1,6 +1,7 @@
-package allknn.cli;
+package allknn.cli.internal.options;
 
 import allknn.api.PointSet;
+import allknn.cli.internal.terminal.Terminal;
 
 /**
  * Tells the user of a large job that lacks the vector module. The launcher decides on the module

@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.options;
 
 import java.util.Arrays;
 import java.util.Locale;
@@ -7,8 +7,8 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads an enum's constants as the command line spells them, and lists them after a mistake. */
-record LowerCaseNames<E extends Enum<E>>(Class<E> type) implements ITypeConverter<E> {
-  static String of(Enum<?> constant) {
+public record LowerCaseNames<E extends Enum<E>>(Class<E> type) implements ITypeConverter<E> {
+  public static String of(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 

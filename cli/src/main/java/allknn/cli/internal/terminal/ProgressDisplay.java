@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.terminal;
 
 import allknn.api.ProgressListener;
 import java.io.PrintStream;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Shows the current phase on one line of a terminal, once a run has proved to be long. A short run
  * never loads the progress bar's library.
  */
-final class ProgressDisplay implements ProgressListener {
+public final class ProgressDisplay implements ProgressListener {
   /** Set by the launcher if standard error is a terminal, to its width if that is known. */
   private static final String COLUMNS_PROPERTY = "allknn.terminalColumns";
 
@@ -30,7 +30,7 @@ final class ProgressDisplay implements ProgressListener {
   private @Nullable ProgressLine line;
 
   /** Creates a display that shows nothing until {@link #reveal} is called. */
-  ProgressDisplay(PrintStream err, int columns) {
+  public ProgressDisplay(PrintStream err, int columns) {
     this.err = err;
     this.columns = columns;
   }
@@ -47,7 +47,7 @@ final class ProgressDisplay implements ProgressListener {
   }
 
   /** Shows a phase whose length is not known. */
-  void busy(String name) {
+  public void busy(String name) {
     onProgress(name, 0, -1);
   }
 
@@ -70,7 +70,7 @@ final class ProgressDisplay implements ProgressListener {
   }
 
   /** Erases the bar, so that other text starts on a clean line. */
-  synchronized void clear() {
+  public synchronized void clear() {
     phase = null;
     if (line != null) {
       line.erase();

@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.plot;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Draws a plot as SVG. A browser shows a point's label when the pointer rests on it. */
-final class SvgPlot {
+public final class SvgPlot {
   /** XML parsers refuse very long attributes. */
   private static final int LINES_PER_PATH = 500;
 
@@ -23,7 +23,7 @@ final class SvgPlot {
     this.out = out;
   }
 
-  static void write(Plot plot, OutputStream stream) throws IOException {
+  public static void write(Plot plot, OutputStream stream) throws IOException {
     Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
     new SvgPlot(out).draw(plot);
     out.flush();

@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,14 +14,14 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** The command's three streams. Standard output takes the result, and nothing else. */
-final class Terminal {
+public final class Terminal {
   private final InputStream in;
   private final OutputStream out;
   private final PrintStream err;
   private final ProgressDisplay progress;
   private volatile boolean silent;
 
-  Terminal(InputStream in, OutputStream out, PrintStream err, ProgressDisplay progress) {
+  public Terminal(InputStream in, OutputStream out, PrintStream err, ProgressDisplay progress) {
     this.in = in;
     this.out = out;
     this.err = err;
@@ -31,7 +31,7 @@ final class Terminal {
   /**
    * Takes over the process's streams. What a plug-in prints goes to standard error from then on.
    */
-  static Terminal ofProcess() {
+  public static Terminal ofProcess() {
     System.setOut(System.err);
     Terminal terminal =
         new Terminal(
@@ -50,16 +50,16 @@ final class Terminal {
     return terminal;
   }
 
-  InputStream in() {
+  public InputStream in() {
     return in;
   }
 
-  ProgressDisplay progress() {
+  public ProgressDisplay progress() {
     return progress;
   }
 
   /** Writes the result. A reader that has had enough, such as {@code head}, is no failure. */
-  void print(AtomicFile.Content content) throws IOException {
+  public void print(AtomicFile.Content content) throws IOException {
     progress.clear();
     try {
       content.writeTo(out);
@@ -74,21 +74,12 @@ final class Terminal {
     }
   }
 
-  void print(String text) throws IOException {
+  public void print(String text) throws IOException {
     print(stream -> stream.write(text.getBytes(UTF_8)));
   }
 
-  /** Writes a result to the file that an option names, which may stand for standard output. */
-  void save(Path file, AtomicFile.Content content) throws IOException {
-    if (FileArguments.isStandard(file)) {
-      print(content);
-    } else {
-      Pipes.untilClosed(file, () -> AtomicFile.write(file, content));
-    }
-  }
-
   /** Writes a line to standard error. Text from a file cannot steer the terminal. */
-  void note(String message) {
+  public void note(String message) {
     if (!silent) {
       progress.clear();
       StringBuilder line = new StringBuilder("allknn: ");

@@ -1,6 +1,7 @@
 package allknn.cli;
 
 import allknn.api.PointSet;
+import allknn.cli.internal.terminal.Terminal;
 import allknn.io.PointFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,11 +10,11 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Runs the common jobs on a few points, so that the launcher can archive the classes they load. */
-final class Rehearsal {
+final class TrainingRun {
   private static final int POINTS = 2000;
   private static final int DIMENSION = 3;
 
-  private Rehearsal() {}
+  private TrainingRun() {}
 
   public static void main(String[] unused) throws IOException {
     Path folder = Files.createTempDirectory("allknn");

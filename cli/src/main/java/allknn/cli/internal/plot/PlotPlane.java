@@ -1,4 +1,4 @@
-package allknn.cli;
+package allknn.cli.internal.plot;
 
 import allknn.api.PointSet;
 import java.util.Arrays;
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The two values of each point that a plot shows. */
-final class PlotPlane {
+public final class PlotPlane {
   private static final double TURN = 360;
 
   final String acrossTitle;
@@ -26,7 +26,7 @@ final class PlotPlane {
   }
 
   /** Shows two columns as they are. */
-  static PlotPlane ofColumns(PointSet points, List<String> names, int across, int up) {
+  public static PlotPlane ofColumns(PointSet points, List<String> names, int across, int up) {
     return new PlotPlane(
         names.get(across), column(points, across), names.get(up), column(points, up), false);
   }
@@ -34,13 +34,13 @@ final class PlotPlane {
   /**
    * Shows a single column against the row number, as edges along one line would hide each other.
    */
-  static PlotPlane ofLine(PointSet points, String name) {
+  public static PlotPlane ofLine(PointSet points, String name) {
     double[] rows = IntStream.range(0, points.size()).asDoubleStream().toArray();
     return new PlotPlane(name, column(points, 0), "row", rows, false);
   }
 
   /** Shows (latitude, longitude) as a map. A region that lies on the date line is kept whole. */
-  static PlotPlane ofPlaces(PointSet places) {
+  public static PlotPlane ofPlaces(PointSet places) {
     double[] signed =
         Arrays.stream(column(places, 1)).map(x -> Math.IEEEremainder(x, TURN)).toArray();
     double[] eastward = Arrays.stream(signed).map(x -> x < 0 ? x + TURN : x).toArray();
