@@ -1,11 +1,11 @@
 package allknn.bench;
 
-import allknn.bench.internal.measure.DataSet;
-import allknn.bench.internal.measure.Rival;
-import allknn.bench.internal.measure.Roster;
-import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.data.DataSet;
 import allknn.bench.internal.report.Baseline;
-import allknn.bench.internal.report.Comparison;
+import allknn.bench.internal.report.ComparisonReport;
+import allknn.bench.internal.rival.Rival;
+import allknn.bench.internal.rival.RivalCatalog;
+import allknn.bench.internal.rows.Row;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,18 +39,18 @@ final class CompareCommand extends TimingCommand {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Roster roster = new Roster(plugins, peers);
+    RivalCatalog rivalCatalog = new RivalCatalog(plugins, peers);
     List<Rival> rivals =
-        roster.rivals(rivalSpecs.isEmpty() ? List.of("auto", "kdtree") : rivalSpecs).stream()
-            .flatMap(rival -> roster.expand(rival.orOnThreads(threads)))
+        rivalCatalog.rivals(rivalSpecs.isEmpty() ? List.of("auto", "kdtree") : rivalSpecs).stream()
+            .flatMap(rival -> rivalCatalog.expand(rival.orOnThreads(threads)))
             .toList();
     List<Baseline> baselines = ratios.baselines(rivals.stream().map(Rival::label).toList());
     List<Job> jobs = new ArrayList<>();
     for (DataSet set : dataSets(dataNames(), 100_000, 3)) {
       ks.values().forEach(k -> jobs.add(new Job(set, k, rivals)));
     }
-    Results results = measure(roster, jobs, false);
-    return results.finish(Comparison.of(results.rows(), baselines, ratios.againstFirstSet));
+    ResultsFolder results = measure(rivalCatalog, jobs, false);
+    return results.finish(ComparisonReport.of(results.rows(), baselines, ratios.againstFirstSet));
   }
 
   @Override

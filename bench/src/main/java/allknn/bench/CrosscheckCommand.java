@@ -5,15 +5,17 @@ import allknn.Catalog;
 import allknn.Slot;
 import allknn.api.InvalidInputException;
 import allknn.api.PointSet;
-import allknn.bench.Checker.Outcome;
-import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.crosscheck.ReferenceCheck;
+import allknn.bench.internal.crosscheck.ReferenceCheck.Outcome;
+import allknn.bench.internal.crosscheck.Shrinker;
+import allknn.bench.internal.data.DataSet;
 import allknn.bench.internal.measure.Harness;
-import allknn.bench.internal.measure.Provenance;
-import allknn.bench.internal.measure.Rival;
-import allknn.bench.internal.measure.Roster;
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Status;
-import allknn.bench.internal.report.Listings;
+import allknn.bench.internal.report.TableReports;
+import allknn.bench.internal.rival.Rival;
+import allknn.bench.internal.rival.RivalCatalog;
+import allknn.bench.internal.rows.Provenance;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Status;
 import allknn.io.PointFiles;
 import allknn.testkit.Family;
 import allknn.testkit.HardInputs;
@@ -87,10 +89,10 @@ final class CrosscheckCommand extends RecordingCommand {
     if (!(timeBudget > 0)) {
       throw new InvalidInputException("--time-budget must be above 0");
     }
-    Roster roster = new Roster(plugins, Map.of());
-    List<Rival> rivals = combinations(roster);
+    RivalCatalog rivalCatalog = new RivalCatalog(plugins, Map.of());
+    List<Rival> rivals = combinations(rivalCatalog);
     List<Case> cases = data.isEmpty() ? builtInCases() : givenCases();
-    Results results = results();
+    ResultsFolder results = results();
     Provenance provenance = provenance();
     results.note("combinations to check: " + rivals.size() + "; inputs: " + cases.size());
     Map<Case, Reference> references = new LinkedHashMap<>();
@@ -107,16 +109,16 @@ final class CrosscheckCommand extends RecordingCommand {
         results.note(row.rival() + ": " + row.status() + ": " + row.note());
       }
     }
-    results.finish(Listings.crosscheck(results.rows()));
+    results.finish(TableReports.crosscheck(results.rows()));
     long bad = results.rows().stream().filter(row -> !row.ok()).count();
     out().println("\n" + (rivals.size() - bad) + " of " + rivals.size() + " equal the reference");
     return bad == 0 ? Main.SUCCESS : Main.FAILURE;
   }
 
-  private List<Rival> combinations(Roster roster) {
-    Catalog catalog = roster.catalog();
+  private List<Rival> combinations(RivalCatalog rivalCatalog) {
+    Catalog catalog = rivalCatalog.catalog();
     List<Rival> rivals = new ArrayList<>();
-    for (String spec : specs.isEmpty() ? Roster.names(catalog.algorithms()) : specs) {
+    for (String spec : specs.isEmpty() ? RivalCatalog.names(catalog.algorithms()) : specs) {
       Rival rival = Rival.parse(spec);
       if (rival.needsProcess()) {
         throw new InvalidInputException(
@@ -125,9 +127,10 @@ final class CrosscheckCommand extends RecordingCommand {
                 + "'; give JVM flags in JAVA_OPTS");
       }
       for (Slot slot : catalog.algorithm(rival.name()).slots()) {
-        rival = rival.parts().containsKey(slot) ? rival : rival.with(slot.toString(), Roster.ALL);
+        rival =
+            rival.parts().containsKey(slot) ? rival : rival.with(slot.toString(), RivalCatalog.ALL);
       }
-      roster.expand(rival).forEach(one -> rivals.add(one.orOnThreads(THREADS)));
+      rivalCatalog.expand(rival).forEach(one -> rivals.add(one.orOnThreads(THREADS)));
     }
     return rivals;
   }
@@ -170,7 +173,7 @@ final class CrosscheckCommand extends RecordingCommand {
       Rival rival, Map<Case, Reference> references, Path folder, Map<String, String> facts)
       throws IOException, InterruptedException {
     AllKnn allKnn = rival.builder(plugins).build();
-    Checker checker = new Checker(allKnn, timeBudget);
+    ReferenceCheck checker = new ReferenceCheck(allKnn, timeBudget);
     long equal = 0;
     long refused = 0;
     Outcome outcome = new Outcome(Status.OK, "");
@@ -204,13 +207,13 @@ final class CrosscheckCommand extends RecordingCommand {
         null,
         null,
         null,
-        Map.of(Listings.EQUAL, equal, Listings.REFUSED, refused),
+        Map.of(TableReports.EQUAL, equal, TableReports.REFUSED, refused),
         Map.of(),
         facts);
   }
 
   private Outcome shrinkAndSave(
-      Rival rival, Checker checker, Case input, Outcome found, Path folder)
+      Rival rival, ReferenceCheck checker, Case input, Outcome found, Path folder)
       throws IOException, InterruptedException {
     Case small = input;
     Outcome last = found;

@@ -1,9 +1,9 @@
 package allknn.bench;
 
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.measure.DataSet;
-import allknn.bench.internal.measure.Roster;
-import allknn.bench.internal.measure.Sizes;
+import allknn.bench.internal.data.DataSet;
+import allknn.bench.internal.data.Sizes;
+import allknn.bench.internal.rival.RivalCatalog;
 import allknn.io.PointFiles;
 import allknn.io.internal.Pipes;
 import java.io.IOException;
@@ -50,7 +50,8 @@ final class GenerateCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     if (!plugins.isEmpty()) {
-      new Roster(plugins, Map.of()); // They add no family, but a faulty one is still an error.
+      new RivalCatalog(
+          plugins, Map.of()); // They add no family, but a faulty one is still an error.
     }
     DataSet set = dataSets(List.of(family), 100_000, 3).get(0);
     if (set.isFile() && Files.exists(output) && Files.isSameFile(Path.of(family), output)) {

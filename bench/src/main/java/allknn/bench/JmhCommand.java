@@ -1,15 +1,15 @@
 package allknn.bench;
 
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.jmh.Subject;
-import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.data.DataSet;
+import allknn.bench.internal.jmh.JmhTarget;
 import allknn.bench.internal.measure.Harness;
 import allknn.bench.internal.measure.JvmFlags;
-import allknn.bench.internal.measure.Provenance;
-import allknn.bench.internal.measure.Roster;
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Status;
-import allknn.bench.internal.report.Listings;
+import allknn.bench.internal.report.TableReports;
+import allknn.bench.internal.rival.RivalCatalog;
+import allknn.bench.internal.rows.Provenance;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Status;
 import com.google.common.base.Splitter;
 import com.google.common.base.Throwables;
 import java.io.File;
@@ -74,23 +74,23 @@ final class JmhCommand extends RecordingCommand {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Roster roster = new Roster(plugins, Map.of());
+    RivalCatalog rivalCatalog = new RivalCatalog(plugins, Map.of());
     Options given = givenOptions();
-    List<Trial> trials = trials(roster);
-    Results results = results();
+    List<Trial> trials = trials(rivalCatalog);
+    ResultsFolder results = results();
     Provenance provenance = provenance();
     for (int i = 0; i < trials.size(); i++) {
       Trial trial = trials.get(i);
       results.note(
           "[%d/%d] %s on %s, k=%d"
-              .formatted(i + 1, trials.size(), trial.subject(), trial.set(), trial.k()));
+              .formatted(i + 1, trials.size(), trial.target(), trial.set(), trial.k()));
       Options options =
-          options(trial, given, roster, results.folder().resolve("jmh-" + (i + 1) + ".json"));
+          options(trial, given, rivalCatalog, results.folder().resolve("jmh-" + (i + 1) + ".json"));
       for (Row row : run(trial, options, provenance.now())) {
         results.add(row);
       }
     }
-    return results.finish(Listings.jmh(results.rows()));
+    return results.finish(TableReports.jmh(results.rows()));
   }
 
   private Options givenOptions() {
@@ -102,18 +102,20 @@ final class JmhCommand extends RecordingCommand {
     }
   }
 
-  private List<Trial> trials(Roster roster) throws IOException {
+  private List<Trial> trials(RivalCatalog rivalCatalog) throws IOException {
     List<Trial> trials = new ArrayList<>();
     for (String spec :
-        specs.isEmpty() ? Stream.of(Subject.Kind.values()).map(Object::toString).toList() : specs) {
-      for (Subject subject : Subject.parse(spec, roster)) {
-        for (String name : data.isEmpty() ? List.of(subject.usualData()) : data) {
+        specs.isEmpty()
+            ? Stream.of(JmhTarget.Kind.values()).map(Object::toString).toList()
+            : specs) {
+      for (JmhTarget target : JmhTarget.parse(spec, rivalCatalog)) {
+        for (String name : data.isEmpty() ? List.of(target.usualData()) : data) {
           DataSet set = dataSets(List.of(name), 20_000, 3).get(0);
           String sized =
               set.isFile() ? name : set.name() + ":" + set.size() + "x" + set.dimension();
           for (int k : ks.values()) {
             Harness.check(set, k);
-            trials.add(new Trial(subject, set, sized, k));
+            trials.add(new Trial(target, set, sized, k));
           }
         }
       }
@@ -121,20 +123,20 @@ final class JmhCommand extends RecordingCommand {
     return trials;
   }
 
-  private Options options(Trial trial, Options given, Roster roster, Path json) {
+  private Options options(Trial trial, Options given, RivalCatalog rivalCatalog, Path json) {
     String jars =
-        roster.plugins().stream()
+        rivalCatalog.plugins().stream()
             .map(Path::toString)
             .collect(Collectors.joining(File.pathSeparator));
     return new OptionsBuilder()
         .parent(given)
-        .include(Pattern.quote(trial.subject().benchmark().getName() + "."))
-        .param("name", trial.subject().name())
+        .include(Pattern.quote(trial.target().benchmark().getName() + "."))
+        .param("name", trial.target().name())
         .param("data", trial.data())
         .param("k", Integer.toString(trial.k()))
         .param("seed", Long.toString(seed))
         .param("plugins", jars)
-        .jvmArgs(JvmFlags.inherited(trial.subject().needsVectorModule()).toArray(String[]::new))
+        .jvmArgs(JvmFlags.inherited(trial.target().needsVectorModule()).toArray(String[]::new))
         .shouldFailOnError(true)
         .resultFormat(ResultFormatType.JSON)
         .result(json.toString())
@@ -156,8 +158,7 @@ final class JmhCommand extends RecordingCommand {
                 "flags",
                 String.join(" ", result.getParams().getJvmArgs()));
         rows.add(
-            trial.row(
-                trial.subject() + " " + method, Status.OK, "", seconds(result), setup, facts));
+            trial.row(trial.target() + " " + method, Status.OK, "", seconds(result), setup, facts));
       }
     } catch (RunnerException e) {
       Throwable cause = Throwables.getRootCause(e);
@@ -165,7 +166,7 @@ final class JmhCommand extends RecordingCommand {
       Status status = first instanceof InvalidInputException ? Status.REFUSED : Status.FAILED;
       rows.add(
           trial.row(
-              trial.subject().toString(),
+              trial.target().toString(),
               status,
               String.valueOf(first.getMessage()),
               List.of(),
@@ -186,7 +187,7 @@ final class JmhCommand extends RecordingCommand {
         .toList();
   }
 
-  private record Trial(Subject subject, DataSet set, String data, int k) {
+  private record Trial(JmhTarget target, DataSet set, String data, int k) {
     Row row(
         String label,
         Status status,
@@ -201,7 +202,7 @@ final class JmhCommand extends RecordingCommand {
           k,
           set.seed(),
           label,
-          subject.threads(),
+          target.threads(),
           status,
           note,
           seconds,

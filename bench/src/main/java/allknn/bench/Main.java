@@ -1,7 +1,7 @@
 package allknn.bench;
 
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.measure.Sizes;
+import allknn.bench.internal.data.Sizes;
 import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.io.PrintWriter;

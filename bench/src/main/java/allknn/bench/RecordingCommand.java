@@ -1,6 +1,6 @@
 package allknn.bench;
 
-import allknn.bench.internal.measure.Provenance;
+import allknn.bench.internal.rows.Provenance;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +15,8 @@ abstract class RecordingCommand extends Subcommand {
       description = "Folder for rows, plots and the report. Default: a new one in allknn-results.")
   @Nullable Path output;
 
-  Results results() throws IOException {
-    return Results.open(output, spec().name(), out(), err());
+  ResultsFolder results() throws IOException {
+    return ResultsFolder.open(output, spec().name(), out(), err());
   }
 
   Provenance provenance() throws InterruptedException {

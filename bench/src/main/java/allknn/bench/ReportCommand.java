@@ -1,12 +1,12 @@
 package allknn.bench;
 
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.report.Axis;
-import allknn.bench.internal.report.Comparison;
-import allknn.bench.internal.report.Growth;
+import allknn.bench.internal.report.ComparisonReport;
 import allknn.bench.internal.report.Report;
-import allknn.bench.internal.report.RowFiles;
+import allknn.bench.internal.report.ScalingReport;
+import allknn.bench.internal.report.SweepAxis;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.RowFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +44,7 @@ final class ReportCommand extends RecordingCommand {
       paramLabel = "AXIS",
       order = 2,
       description = "Report as scaling does, along n, d, k or threads. Default: as compare does.")
-  @Nullable Axis sweep;
+  @Nullable SweepAxis sweep;
 
   @Mixin RatioOptions ratios = new RatioOptions();
 
@@ -62,8 +62,8 @@ final class ReportCommand extends RecordingCommand {
     requireOneRowEach(rows);
     Report report =
         sweep != null
-            ? Growth.of(rows, sweep)
-            : Comparison.of(rows, ratios.baselines(labels(rows)), ratios.againstFirstSet);
+            ? ScalingReport.of(rows, sweep)
+            : ComparisonReport.of(rows, ratios.baselines(labels(rows)), ratios.againstFirstSet);
     return results().finish(report);
   }
 
@@ -71,7 +71,7 @@ final class ReportCommand extends RecordingCommand {
     Set<String> seen = new HashSet<>();
     for (Row row : rows) {
       String what = row.rival() + " on " + row.set() + " at k=" + row.k();
-      if (!seen.add(what + (sweep == Axis.THREADS ? " " + row.threads() : ""))) {
+      if (!seen.add(what + (sweep == SweepAxis.THREADS ? " " + row.threads() : ""))) {
         throw new InvalidInputException(
             "there are two rows of " + what + "; leave out a folder, or add --sweep threads");
       }

@@ -1,9 +1,9 @@
 package allknn.bench;
 
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.measure.Row;
 import allknn.bench.internal.report.Report;
-import allknn.bench.internal.report.RowFiles;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.RowFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -17,7 +17,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One run's folder and rows, and its progress on standard error. */
-final class Results {
+final class ResultsFolder {
   /** Set by the launcher if standard error is a terminal, to its width if that is known. */
   private static final String COLUMNS_PROPERTY = "allknn.terminalColumns";
 
@@ -29,20 +29,20 @@ final class Results {
   private final PrintWriter err;
   private final List<Row> rows = new ArrayList<>();
 
-  private Results(Path folder, PrintWriter out, PrintWriter err) {
+  private ResultsFolder(Path folder, PrintWriter out, PrintWriter err) {
     this.folder = folder;
     this.out = out;
     this.err = err;
   }
 
-  static Results open(@Nullable Path chosen, String command, PrintWriter out, PrintWriter err)
+  static ResultsFolder open(@Nullable Path chosen, String command, PrintWriter out, PrintWriter err)
       throws IOException {
     Path folder = chosen != null ? chosen : newFolder(command);
     if (Files.exists(folder.resolve(RowFiles.JSON))) {
       throw new InvalidInputException(
           folder + " holds the rows of an earlier run; delete it, or name another folder with -o");
     }
-    return new Results(Files.createDirectories(folder), out, err);
+    return new ResultsFolder(Files.createDirectories(folder), out, err);
   }
 
   Path folder() {

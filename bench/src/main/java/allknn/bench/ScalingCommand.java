@@ -1,13 +1,13 @@
 package allknn.bench;
 
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.measure.DataSet;
-import allknn.bench.internal.measure.Rival;
-import allknn.bench.internal.measure.Roster;
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Status;
-import allknn.bench.internal.report.Axis;
-import allknn.bench.internal.report.Growth;
+import allknn.bench.internal.data.DataSet;
+import allknn.bench.internal.report.ScalingReport;
+import allknn.bench.internal.report.SweepAxis;
+import allknn.bench.internal.rival.Rival;
+import allknn.bench.internal.rival.RivalCatalog;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Status;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,17 +47,17 @@ final class ScalingCommand extends TimingCommand {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Axis axis = axis();
-    Roster roster = new Roster(plugins, peers);
+    SweepAxis axis = axis();
+    RivalCatalog rivalCatalog = new RivalCatalog(plugins, peers);
     List<Rival> rivals = new ArrayList<>();
     for (Rival rival :
-        roster.rivals(rivalSpecs.isEmpty() ? List.of("ma-li", "kdtree") : rivalSpecs)) {
-      if (axis == Axis.THREADS && rival.value(Rival.THREADS) != null) {
+        rivalCatalog.rivals(rivalSpecs.isEmpty() ? List.of("ma-li", "kdtree") : rivalSpecs)) {
+      if (axis == SweepAxis.THREADS && rival.value(Rival.THREADS) != null) {
         throw new InvalidInputException("--threads is swept, so leave threads= out of " + rival);
       }
       threads
           .values()
-          .forEach(count -> roster.expand(rival.orOnThreads(count)).forEach(rivals::add));
+          .forEach(count -> rivalCatalog.expand(rival.orOnThreads(count)).forEach(rivals::add));
     }
     List<Job> jobs = new ArrayList<>();
     for (DataSet set : dataSets(dataNames(), 64_000, 2)) {
@@ -68,8 +68,8 @@ final class ScalingCommand extends TimingCommand {
         }
       }
     }
-    Results results = measure(roster, jobs, true);
-    return results.finish(Growth.of(results.rows(), axis));
+    ResultsFolder results = measure(rivalCatalog, jobs, true);
+    return results.finish(ScalingReport.of(results.rows(), axis));
   }
 
   /** More points never take less time or memory, which cannot be said of the other axes. */
@@ -81,8 +81,9 @@ final class ScalingCommand extends TimingCommand {
         .anyMatch(row -> row.d() == job.data().dimension() && row.n() < job.data().size());
   }
 
-  private Axis axis() {
-    List<Axis> swept = Stream.of(Axis.values()).filter(axis -> values(axis).size() > 1).toList();
+  private SweepAxis axis() {
+    List<SweepAxis> swept =
+        Stream.of(SweepAxis.values()).filter(axis -> values(axis).size() > 1).toList();
     if (swept.size() > 1) {
       throw new InvalidInputException(
           "several values are given for each of " + swept + "; sweep one of them in a run");
@@ -91,10 +92,10 @@ final class ScalingCommand extends TimingCommand {
       throw new InvalidInputException(
           "nothing is swept; give one of -n, -d, -k and --threads several values, as in -n 4k..64k");
     }
-    return swept.isEmpty() ? Axis.N : swept.get(0);
+    return swept.isEmpty() ? SweepAxis.N : swept.get(0);
   }
 
-  private List<Integer> values(Axis axis) {
+  private List<Integer> values(SweepAxis axis) {
     return switch (axis) {
       case N -> sizes.values();
       case D -> dimensions.values();
@@ -103,11 +104,11 @@ final class ScalingCommand extends TimingCommand {
     };
   }
 
-  private List<Integer> sizesOf(DataSet set, Axis axis) {
+  private List<Integer> sizesOf(DataSet set, SweepAxis axis) {
     if (!sizes.values().isEmpty()) {
       return sizes.values();
     }
-    return IntStream.rangeClosed(0, axis == Axis.N ? DOUBLINGS : 0)
+    return IntStream.rangeClosed(0, axis == SweepAxis.N ? DOUBLINGS : 0)
         .map(halvings -> set.size() >> halvings)
         .filter(n -> n == set.size() || n > ks.values().get(0))
         .sorted()

@@ -1,6 +1,6 @@
 package allknn.bench;
 
-import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.data.DataSet;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

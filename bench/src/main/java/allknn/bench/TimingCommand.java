@@ -1,14 +1,14 @@
 package allknn.bench;
 
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.data.DataSet;
+import allknn.bench.internal.data.Sizes;
 import allknn.bench.internal.measure.Harness;
 import allknn.bench.internal.measure.Plan;
-import allknn.bench.internal.measure.Rival;
-import allknn.bench.internal.measure.Roster;
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Sizes;
 import allknn.bench.internal.report.Figures;
+import allknn.bench.internal.rival.Rival;
+import allknn.bench.internal.rival.RivalCatalog;
+import allknn.bench.internal.rows.Row;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -119,7 +119,7 @@ abstract class TimingCommand extends RecordingCommand {
   }
 
   /** Measures all jobs, and saves and announces the rows of each as it ends. */
-  Results measure(Roster roster, List<Job> jobs, boolean weigh)
+  ResultsFolder measure(RivalCatalog rivalCatalog, List<Job> jobs, boolean weigh)
       throws IOException, InterruptedException {
     Plan plan = plan(weigh);
     jobs.forEach(job -> Harness.check(job.data(), job.k()));
@@ -127,8 +127,8 @@ abstract class TimingCommand extends RecordingCommand {
       throw new InvalidInputException(
           "two sets of --data have one name and size, so their rows would mix; leave one out or rename it");
     }
-    Results results = results();
-    try (Harness harness = new Harness(roster, plan, provenance())) {
+    ResultsFolder results = results();
+    try (Harness harness = new Harness(rivalCatalog, plan, provenance())) {
       for (int i = 0; i < jobs.size(); i++) {
         Job job = jobs.get(i);
         String place = "[" + (i + 1) + "/" + jobs.size() + "] " + job;

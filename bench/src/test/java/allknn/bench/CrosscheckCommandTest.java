@@ -3,8 +3,8 @@ package allknn.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import allknn.api.PointSet;
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Status;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Status;
 import allknn.io.PointFiles;
 import java.io.IOException;
 import java.nio.file.Path;

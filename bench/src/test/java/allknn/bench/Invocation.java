@@ -1,7 +1,7 @@
 package allknn.bench;
 
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.report.RowFiles;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.RowFiles;
 import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.PrintWriter;

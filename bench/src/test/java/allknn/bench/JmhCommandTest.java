@@ -2,7 +2,7 @@ package allknn.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.rows.Row;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

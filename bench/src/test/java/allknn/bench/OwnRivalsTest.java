@@ -2,8 +2,8 @@ package allknn.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Status;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +56,7 @@ final class OwnRivalsTest {
     String loaded = Files.readString(log);
     String beforeTheClock =
         loaded.substring(
-            loaded.indexOf(" allknn.bench.internal.measure.Driver "),
+            loaded.indexOf(" allknn.bench.internal.driver.Driver "),
             loaded.indexOf(" allknn.api.PointSet "));
     assertThat(beforeTheClock)
         .doesNotContain("Lambda", "java.util.stream", "java.util.regex", "com.google")

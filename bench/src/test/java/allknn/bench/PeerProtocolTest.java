@@ -2,8 +2,8 @@ package allknn.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Status;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
-package allknn.bench;
+package allknn.bench.internal.crosscheck;
 
 import allknn.AllKnn;
 import allknn.api.InvalidInputException;
 import allknn.api.KnnGraph;
 import allknn.api.PointSet;
-import allknn.bench.internal.measure.Status;
+import allknn.bench.internal.rows.Status;
 import allknn.testkit.Reference;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -15,8 +15,8 @@ import java.util.concurrent.TimeoutException;
  * Holds one algorithm against the reference in this JVM, whatever it throws and however long it
  * takes.
  */
-record Checker(AllKnn allKnn, double budgetSeconds) {
-  Outcome check(PointSet points, int k, Reference reference) throws InterruptedException {
+public record ReferenceCheck(AllKnn allKnn, double budgetSeconds) {
+  public Outcome check(PointSet points, int k, Reference reference) throws InterruptedException {
     FutureTask<KnnGraph> task = new FutureTask<>(() -> allKnn.graph(points, k));
     Thread thread = new Thread(task, "allknn-crosscheck");
     thread.setDaemon(true); // One that ignores its interrupt must not keep the JVM alive.
@@ -40,5 +40,5 @@ record Checker(AllKnn allKnn, double budgetSeconds) {
     }
   }
 
-  record Outcome(Status status, String detail) {}
+  public record Outcome(Status status, String detail) {}
 }

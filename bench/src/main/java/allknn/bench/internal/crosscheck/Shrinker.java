@@ -1,4 +1,4 @@
-package allknn.bench;
+package allknn.bench.internal.crosscheck;
 
 import allknn.api.PointSet;
 import allknn.testkit.HardInputs.Case;
@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Makes a failing input smaller and plainer, for as long as it still fails. */
-final class Shrinker {
+public final class Shrinker {
   private static final int MOST_DIGITS = 6;
 
   private final Fault fault;
@@ -24,7 +24,8 @@ final class Shrinker {
   }
 
   /** Returns an input that fails, and from which no one point or axis can go, if time allows. */
-  static Case shrink(Case failing, Fault fault, Duration patience) throws InterruptedException {
+  public static Case shrink(Case failing, Fault fault, Duration patience)
+      throws InterruptedException {
     Shrinker shrinker = new Shrinker(failing, fault, patience);
     Case before;
     do {
@@ -107,7 +108,7 @@ final class Shrinker {
     return PointSet.ofRowMajor(chosen, axes.length);
   }
 
-  interface Fault {
+  public interface Fault {
     boolean showsOn(PointSet points, int k) throws InterruptedException;
   }
 }

@@ -1,4 +1,4 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.data;
 
 import allknn.api.InvalidInputException;
 import allknn.api.PointSet;
@@ -108,7 +108,7 @@ public final class DataSet {
     return title(name, size, dimension);
   }
 
-  static String title(String name, int size, int dimension) {
+  public static String title(String name, int size, int dimension) {
     return name + " " + Sizes.brief(size) + " x " + dimension;
   }
 

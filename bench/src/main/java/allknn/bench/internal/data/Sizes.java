@@ -1,4 +1,4 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.data;
 
 import allknn.api.InvalidInputException;
 import java.math.BigDecimal;

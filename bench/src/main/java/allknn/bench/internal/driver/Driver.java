@@ -1,4 +1,4 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.driver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Driver {
   /** Precedes a plug-in's jar in the arguments. */
-  static final String PLUGIN = "plugin";
+  public static final String PLUGIN = "plugin";
 
   private static final int PROTOCOL_ARGUMENTS = 5;
 

@@ -1,4 +1,4 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.driver;
 
 import allknn.AllKnn;
 import allknn.api.KnnGraph;

@@ -1,4 +1,4 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.driver;
 
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -13,12 +13,12 @@ import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 
 /** The protocol's files: little-endian int32 values, then float64 values, and no header. */
-final class RawArrays {
+public final class RawArrays {
   private static final int CHUNK = 1 << 13;
 
   private RawArrays() {}
 
-  static void write(Path file, int[] ints, double[] doubles) throws IOException {
+  public static void write(Path file, int[] ints, double[] doubles) throws IOException {
     try (OutputStream out = Files.newOutputStream(file)) {
       write(out, ints, doubles);
     }
@@ -39,14 +39,14 @@ final class RawArrays {
   }
 
   /** Returns the checksum of what {@link #write} would write. */
-  static String checksum(int[] ints, double[] doubles) throws IOException {
+  public static String checksum(int[] ints, double[] doubles) throws IOException {
     CRC32C sum = new CRC32C();
     write(new CheckedOutputStream(OutputStream.nullOutputStream(), sum), ints, doubles);
     return Long.toHexString(sum.getValue());
   }
 
   /** Fills both arrays. */
-  static void read(Path file, int[] ints, double[] doubles) throws IOException {
+  public static void read(Path file, int[] ints, double[] doubles) throws IOException {
     byte[] chunk = new byte[CHUNK * Double.BYTES];
     try (InputStream in = new FileInputStream(file.toFile())) {
       for (int done = 0, count; done < ints.length; done += count) {

@@ -3,29 +3,29 @@ package allknn.bench.internal.jmh;
 import allknn.Catalog;
 import allknn.Slot;
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.measure.Rival;
-import allknn.bench.internal.measure.Roster;
+import allknn.bench.internal.rival.Rival;
+import allknn.bench.internal.rival.RivalCatalog;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 
 /** One thing for JMH to measure: a part, an engine's kernel, or a whole algorithm. */
-public record Subject(Kind kind, String name) {
+public record JmhTarget(Kind kind, String name) {
   private static final List<String> KERNELS =
       List.of("blocked", "blocked-scalar", "tiled", "tiled-scalar");
 
   /** Reads {@code KIND[:NAME/NAME...]}, or {@code whole:RIVAL}. */
-  public static List<Subject> parse(String text, Roster roster) {
+  public static List<JmhTarget> parse(String text, RivalCatalog rivalCatalog) {
     String[] halves = text.split(":", 2);
     Kind kind =
         Stream.of(Kind.values())
             .filter(known -> known.toString().equals(halves[0]))
             .findFirst()
             .orElseThrow(() -> unknown("benchmark", halves[0], List.of(Kind.values())));
-    List<String> known = known(kind, roster.catalog());
+    List<String> known = known(kind, rivalCatalog.catalog());
     List<String> names = known;
     if (halves.length == 2 && kind == Kind.WHOLE) {
-      names = roster.expand(inProcess(halves[1], roster)).map(Rival::toString).toList();
+      names = rivalCatalog.expand(inProcess(halves[1], rivalCatalog)).map(Rival::toString).toList();
     } else if (halves.length == 2) {
       names = List.of(halves[1].split("/", -1));
       for (String name : names) {
@@ -34,7 +34,7 @@ public record Subject(Kind kind, String name) {
         }
       }
     }
-    return names.stream().map(name -> new Subject(kind, name)).toList();
+    return names.stream().map(name -> new JmhTarget(kind, name)).toList();
   }
 
   /** Returns the points to use if the user names none. */
@@ -71,16 +71,17 @@ public record Subject(Kind kind, String name) {
 
   private static List<String> known(Kind kind, Catalog catalog) {
     return switch (kind) {
-      case TREE, BALL, STORE -> Roster.names(catalog.parts(Slot.valueOf(kind.name())));
+      case TREE, BALL, STORE -> RivalCatalog.names(catalog.parts(Slot.valueOf(kind.name())));
       case KERNEL -> KERNELS;
-      case WHOLE -> Roster.names(catalog.algorithms());
+      case WHOLE -> RivalCatalog.names(catalog.algorithms());
     };
   }
 
-  private static Rival inProcess(String text, Roster roster) {
+  private static Rival inProcess(String text, RivalCatalog rivalCatalog) {
     Rival rival = Rival.parse(text);
-    if (!roster.isAlgorithm(rival.name())) {
-      throw unknown("algorithm", rival.name(), Roster.names(roster.catalog().algorithms()));
+    if (!rivalCatalog.isAlgorithm(rival.name())) {
+      throw unknown(
+          "algorithm", rival.name(), RivalCatalog.names(rivalCatalog.catalog().algorithms()));
     }
     if (rival.needsProcess()) {
       throw new InvalidInputException(

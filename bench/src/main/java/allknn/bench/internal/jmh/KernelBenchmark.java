@@ -17,12 +17,12 @@ import org.openjdk.jmh.annotations.Setup;
  */
 @SuppressWarnings("NullAway.Init")
 public class KernelBenchmark extends Workload {
-  private Probe.Given given;
+  private PartCapture.Given given;
   private KnnAlgorithm engine;
 
   @Setup
   public void setUp() throws IOException {
-    given = Probe.take(this, Map.of());
+    given = PartCapture.take(this, Map.of());
     engine = name.startsWith("tiled") ? new Tiled() : new Blocked();
     Run trial = Run.create(1);
     engine.search(given.points(), given.k(), trial);

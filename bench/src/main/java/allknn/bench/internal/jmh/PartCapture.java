@@ -18,7 +18,7 @@ import java.util.Map;
  * Poses as an algorithm, to be given what an algorithm is given: parts by name, plug-ins' among
  * them, and points that have been through the front steps.
  */
-public final class Probe implements KnnAlgorithm {
+public final class PartCapture implements KnnAlgorithm {
   private static final String NAME = "jmh-probe";
 
   private final TreeBuilder tree;
@@ -26,7 +26,7 @@ public final class Probe implements KnnAlgorithm {
   private final NeighborStore store;
 
   @Inject
-  public Probe(TreeBuilder tree, BallEstimator ball, NeighborStore store) {
+  public PartCapture(TreeBuilder tree, BallEstimator ball, NeighborStore store) {
     this.tree = tree;
     this.ball = ball;
     this.store = store;
@@ -41,7 +41,7 @@ public final class Probe implements KnnAlgorithm {
                 new AllKnnPlugin() {
                   @Override
                   protected void configure() {
-                    bindAlgorithm(NAME).to(Probe.class);
+                    bindAlgorithm(NAME).to(PartCapture.class);
                   }
                 });
     workload.pluginJars().forEach(builder::pluginJar);

@@ -11,11 +11,11 @@ import org.openjdk.jmh.annotations.Setup;
 /** The tree slot: builds one tree. */
 @SuppressWarnings("NullAway.Init")
 public class TreeBenchmark extends Workload {
-  private Probe.Given given;
+  private PartCapture.Given given;
 
   @Setup
   public void setUp() throws IOException {
-    given = Probe.take(this, Map.of(Slot.TREE, name));
+    given = PartCapture.take(this, Map.of(Slot.TREE, name));
   }
 
   @Benchmark

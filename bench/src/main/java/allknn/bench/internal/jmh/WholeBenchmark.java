@@ -3,7 +3,7 @@ package allknn.bench.internal.jmh;
 import allknn.AllKnn;
 import allknn.api.KnnGraph;
 import allknn.api.PointSet;
-import allknn.bench.internal.measure.Rival;
+import allknn.bench.internal.rival.Rival;
 import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;

@@ -1,7 +1,7 @@
 package allknn.bench.internal.jmh;
 
 import allknn.api.PointSet;
-import allknn.bench.internal.measure.DataSet;
+import allknn.bench.internal.data.DataSet;
 import com.google.common.base.Splitter;
 import java.io.File;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package allknn.bench.internal.measure;
 
 import allknn.api.SparseGraph;
 import allknn.api.internal.Limits;
+import allknn.bench.internal.driver.RawArrays;
+import allknn.bench.internal.rows.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,11 +25,12 @@ final class Answer {
   }
 
   /** Reads the file that a rival saved. */
-  static Answer read(Path file, int n, int k, boolean ours) throws IOException, Stopped {
+  static Answer read(Path file, int n, int k, boolean ours)
+      throws IOException, RivalStoppedException {
     long bytes = Files.size(file);
     long column = (long) n * (ours ? Integer.BYTES + Double.BYTES : Integer.BYTES);
     if (bytes != column * k && (ours || bytes != column * (k + 1L))) {
-      throw new Stopped(
+      throw new RivalStoppedException(
           Status.FAILED,
           "it saved %d bytes, but %d rows of k or k+1 int32 indices take %d or %d"
               .formatted(bytes, n, column * k, column * (k + 1L)));
@@ -38,11 +41,12 @@ final class Answer {
   }
 
   /** Takes the rows of a graph file. */
-  static Answer of(SparseGraph graph, int n, int k, boolean ours) throws Stopped {
+  static Answer of(SparseGraph graph, int n, int k, boolean ours) throws RivalStoppedException {
     Answer answer = blank(n, k, ours);
     for (int i = 0; i < n; i++) {
       if (graph.size() != n || graph.degree(i) != k) {
-        throw new Stopped(Status.FAILED, "its graph does not have " + n + " rows of " + k);
+        throw new RivalStoppedException(
+            Status.FAILED, "its graph does not have " + n + " rows of " + k);
       }
       for (int rank = 0; rank < k; rank++) {
         answer.neighbors[i * k + rank] = graph.neighbor(i, rank);

@@ -6,6 +6,7 @@ import allknn.api.KnnRunner;
 import allknn.api.PointSet;
 import allknn.api.RunStats;
 import allknn.api.internal.Uncopied;
+import allknn.bench.internal.driver.RawArrays;
 import allknn.testkit.Reference;
 import java.io.IOException;
 import java.util.Arrays;
@@ -14,8 +15,8 @@ import java.util.stream.IntStream;
 
 /**
  * The right graph of one input, which every result is held against, row by row. It comes from the
- * kd-tree baseline, or from {@link ColumnSweep} where a tree prunes little, and so never from the
- * tuned engines. A sample of its rows is checked against the testkit's reference.
+ * kd-tree baseline, or from {@link ColumnBruteForce} where a tree prunes little, and so never from
+ * the tuned engines. A sample of its rows is checked against the testkit's reference.
  */
 final class AnswerKey {
   private static final int TRIAL_POINTS = 1500;
@@ -36,7 +37,7 @@ final class AnswerKey {
     KnnGraph graph =
         treePays(tree, points, k)
             ? tree.graph(points, k)
-            : KnnRunner.of(new ColumnSweep()).run(points, k).graph();
+            : KnnRunner.of(new ColumnBruteForce()).run(points, k).graph();
     int rows = Math.max(1, Math.min(MOST_REFERENCE_ROWS, REFERENCE_DISTANCES / points.size()));
     Reference.ofRows(points, k, new Random(0).ints(rows, 0, points.size()).toArray())
         .firstDifference(graph)

@@ -2,6 +2,7 @@ package allknn.bench.internal.measure;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import allknn.bench.internal.rows.Status;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A process that is spoken to in lines, and held to a deadline and a memory budget. */
-final class Child implements AutoCloseable {
+final class ChildProcess implements AutoCloseable {
   private static final long POLL_MILLIS = 100;
   private static final int KILLED = 128 + 9;
   private static final int ERROR_LINES = 5;
@@ -32,11 +33,12 @@ final class Child implements AutoCloseable {
    * @param errors takes its standard error
    * @param residentBudget the most bytes that it may hold, or 0 for no limit
    */
-  Child(ProcessBuilder command, Path errors, long residentBudget) throws Stopped {
+  ChildProcess(ProcessBuilder command, Path errors, long residentBudget)
+      throws RivalStoppedException {
     try {
       this.process = command.redirectError(errors.toFile()).start();
     } catch (IOException e) {
-      throw new Stopped(Status.FAILED, String.valueOf(e.getMessage()));
+      throw new RivalStoppedException(Status.FAILED, String.valueOf(e.getMessage()));
     }
     this.errors = errors;
     this.residentBudget = residentBudget;
@@ -45,7 +47,7 @@ final class Child implements AutoCloseable {
     reader.start();
   }
 
-  void send(String line) throws Stopped, InterruptedException {
+  void send(String line) throws RivalStoppedException, InterruptedException {
     try {
       process.getOutputStream().write((line + "\n").getBytes(UTF_8));
       process.getOutputStream().flush();
@@ -55,7 +57,7 @@ final class Child implements AutoCloseable {
   }
 
   /** Returns the next line, or null once the process has closed its output. */
-  @Nullable String next(Deadline deadline) throws Stopped, InterruptedException {
+  @Nullable String next(Deadline deadline) throws RivalStoppedException, InterruptedException {
     while (true) {
       Optional<String> line = lines.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
       checkMemory();
@@ -67,7 +69,7 @@ final class Child implements AutoCloseable {
   }
 
   /** Waits for the process to end well. */
-  void finish(Deadline deadline) throws Stopped, InterruptedException {
+  void finish(Deadline deadline) throws RivalStoppedException, InterruptedException {
     while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
       checkMemory();
       deadline.check();
@@ -78,16 +80,16 @@ final class Child implements AutoCloseable {
   }
 
   /** Explains why the process stopped answering. */
-  Stopped failure() throws InterruptedException {
+  RivalStoppedException failure() throws InterruptedException {
     if (!process.waitFor(5, TimeUnit.SECONDS)) {
-      return new Stopped(Status.FAILED, "it closed its standard input or output");
+      return new RivalStoppedException(Status.FAILED, "it closed its standard input or output");
     }
     String said = lastErrors();
     if (process.exitValue() == KILLED) {
-      return new Stopped(Status.FAILED, "it was killed, perhaps for want of memory");
+      return new RivalStoppedException(Status.FAILED, "it was killed, perhaps for want of memory");
     }
     boolean memory = Stream.of("MemoryError", "bad_alloc", "raise -Xmx").anyMatch(said::contains);
-    return new Stopped(
+    return new RivalStoppedException(
         memory ? Status.OVER_MEMORY : Status.FAILED,
         "exit code " + process.exitValue() + (said.isEmpty() ? "" : ": " + said));
   }
@@ -130,10 +132,11 @@ final class Child implements AutoCloseable {
     }
   }
 
-  private void checkMemory() throws Stopped {
+  private void checkMemory() throws RivalStoppedException {
     peakResidentBytes = Math.max(peakResidentBytes, highWaterMark(process.pid()));
     if (residentBudget > 0 && peakResidentBytes > residentBudget) {
-      throw new Stopped(Status.OVER_MEMORY, "more than " + (residentBudget >> 20) + " MB resident");
+      throw new RivalStoppedException(
+          Status.OVER_MEMORY, "more than " + (residentBudget >> 20) + " MB resident");
     }
   }
 
@@ -163,9 +166,9 @@ final class Child implements AutoCloseable {
       return (System.nanoTime() - startNanos) / 1e9;
     }
 
-    void check() throws Stopped {
+    void check() throws RivalStoppedException {
       if (elapsedSeconds() > seconds) {
-        throw new Stopped(
+        throw new RivalStoppedException(
             Status.OVER_TIME,
             activity + " passed " + ("" + seconds).replaceAll("\\.0$", "") + " s");
       }

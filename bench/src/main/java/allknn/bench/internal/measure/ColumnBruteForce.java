@@ -11,7 +11,7 @@ import java.util.Arrays;
  * contract's own sum. It makes the answer key in high dimensions, many times sooner than the plain
  * baselines, with no error bound to trust.
  */
-final class ColumnSweep implements KnnAlgorithm {
+final class ColumnBruteForce implements KnnAlgorithm {
   private static final int BLOCK = 1024;
   private static final int QUERIES_PER_TASK = 32;
 

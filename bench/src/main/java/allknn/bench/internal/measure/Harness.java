@@ -2,6 +2,12 @@ package allknn.bench.internal.measure;
 
 import allknn.api.InvalidInputException;
 import allknn.api.internal.Limits;
+import allknn.bench.internal.data.DataSet;
+import allknn.bench.internal.rival.Rival;
+import allknn.bench.internal.rival.RivalCatalog;
+import allknn.bench.internal.rows.Provenance;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Status;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
@@ -15,20 +21,20 @@ import java.util.function.Predicate;
 
 /** Measures rivals, one input after another, and leaves no process or scratch file behind. */
 public final class Harness implements AutoCloseable {
-  private final Roster roster;
+  private final RivalCatalog rivalCatalog;
   private final Plan plan;
   private final Provenance provenance;
   private final Path scratch;
-  private final Commands commands;
+  private final RivalCommands commands;
   private final Thread onSignal = new Thread(this::abandon, "allknn-bench-cleanup");
   private volatile boolean abandoned;
 
-  public Harness(Roster roster, Plan plan, Provenance provenance) throws IOException {
-    this.roster = roster;
+  public Harness(RivalCatalog rivalCatalog, Plan plan, Provenance provenance) throws IOException {
+    this.rivalCatalog = rivalCatalog;
     this.plan = plan;
     this.provenance = provenance;
     this.scratch = Files.createTempDirectory("allknn-bench-");
-    this.commands = new Commands(roster, plan, scratch);
+    this.commands = new RivalCommands(rivalCatalog, plan, scratch);
     Runtime.getRuntime().addShutdownHook(onSignal);
   }
 
@@ -55,18 +61,19 @@ public final class Harness implements AutoCloseable {
       DataSet data, int k, List<Rival> rivals, Predicate<Rival> skipped, Consumer<String> activity)
       throws IOException, InterruptedException {
     Map<String, String> facts = provenance.now();
-    Input input = new Input(data.points(), k, Files.createTempDirectory(scratch, "input"));
-    List<Contest.Entry> entries = new ArrayList<>();
-    try (Contest contest = new Contest(input, plan, activity)) {
+    JobInput input = new JobInput(data.points(), k, Files.createTempDirectory(scratch, "input"));
+    List<InterleavedRuns.Entry> entries = new ArrayList<>();
+    try (InterleavedRuns runs = new InterleavedRuns(input, plan, activity)) {
       for (Rival rival : rivals) {
-        Contest.Entry entry =
-            contest.enter(rival, commands.player(rival, input), roster.isAlgorithm(rival.name()));
+        InterleavedRuns.Entry entry =
+            runs.enter(
+                rival, commands.runner(rival, input), rivalCatalog.isAlgorithm(rival.name()));
         if (skipped.test(rival)) {
           entry.stop(Status.SKIPPED, "it passed a budget on fewer points");
         }
         entries.add(entry);
       }
-      contest.hold();
+      runs.hold();
     } finally {
       delete(input.folder());
     }

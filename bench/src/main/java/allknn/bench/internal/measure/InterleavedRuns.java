@@ -1,6 +1,11 @@
 package allknn.bench.internal.measure;
 
-import allknn.bench.internal.measure.Player.Lap;
+import allknn.bench.internal.data.DataSet;
+import allknn.bench.internal.measure.RivalRunner.TimedRun;
+import allknn.bench.internal.rival.Rival;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Status;
+import allknn.bench.internal.rows.Timings;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,28 +20,28 @@ import org.jspecify.annotations.Nullable;
  * at first calls in new JVMs, so that a machine whose speed drifts treats them alike. Only one
  * computes at a time.
  */
-final class Contest implements AutoCloseable {
+final class InterleavedRuns implements AutoCloseable {
   private static final int MOST_WARM_UP_RUNS = 1000;
 
   /** A run that takes less than this share of the one before shows a compiler still at work. */
   private static final double IMPROVEMENT = 0.9;
 
-  private final Input input;
+  private final JobInput input;
   private final Plan plan;
   private final Consumer<String> activity;
   private final List<Entry> entries = new ArrayList<>();
   private @Nullable AnswerKey key;
   private String rightChecksum = "";
 
-  /** Makes a contest that tells {@code activity} what it is about to do. */
-  Contest(Input input, Plan plan, Consumer<String> activity) {
+  /** Takes a listener, which is told of each step before it starts. */
+  InterleavedRuns(JobInput input, Plan plan, Consumer<String> activity) {
     this.input = input;
     this.plan = plan;
     this.activity = activity;
   }
 
-  Entry enter(Rival rival, Player player, boolean ours) {
-    Entry entry = new Entry(rival, player, ours);
+  Entry enter(Rival rival, RivalRunner runner, boolean ours) {
+    Entry entry = new Entry(rival, runner, ours);
     entries.add(entry);
     return entry;
   }
@@ -68,7 +73,7 @@ final class Contest implements AutoCloseable {
 
   @Override
   public void close() {
-    entries.forEach(entry -> entry.player.close());
+    entries.forEach(entry -> entry.runner.close());
   }
 
   private boolean needsMore(List<Double> seconds, int wanted) {
@@ -85,10 +90,10 @@ final class Contest implements AutoCloseable {
     return key;
   }
 
-  /** One rival's part in the contest. */
+  /** One rival's runs, and what became of them. */
   final class Entry {
     final Rival rival;
-    private final Player player;
+    private final RivalRunner runner;
     private final boolean ours;
     private final List<Double> seconds = new ArrayList<>();
     private final List<Double> firstCalls = new ArrayList<>();
@@ -99,20 +104,20 @@ final class Contest implements AutoCloseable {
     private @Nullable Integer wrongRows;
     private @Nullable Long peakHeapBytes;
 
-    private Entry(Rival rival, Player player, boolean ours) {
+    private Entry(Rival rival, RivalRunner runner, boolean ours) {
       this.rival = rival;
-      this.player = player;
+      this.runner = runner;
       this.ours = ours;
     }
 
     void stop(Status why, String note) {
       this.status = why;
       this.note = note;
-      player.close();
+      runner.close();
     }
 
     Row toRow(DataSet data, Map<String, String> provenance) {
-      long resident = player.peakResidentBytes();
+      long resident = runner.peakResidentBytes();
       return new Row(
           data.name(),
           data.size(),
@@ -129,8 +134,8 @@ final class Contest implements AutoCloseable {
           wrongRows,
           peakHeapBytes,
           resident == 0 ? null : resident,
-          status == Status.OK ? player.counters : Map.of(),
-          player.setup,
+          status == Status.OK ? runner.counters : Map.of(),
+          runner.setup,
           provenance);
     }
 
@@ -139,15 +144,15 @@ final class Contest implements AutoCloseable {
         activity.accept(rival.label() + ", " + what);
         try {
           step.run();
-        } catch (Stopped stopped) {
+        } catch (RivalStoppedException stopped) {
           stop(stopped.status, stopped.note);
         }
       }
     }
 
-    private void warmUp() throws Stopped, IOException, InterruptedException {
-      boolean jit = player.start();
-      double cold = verifiedRun(player);
+    private void warmUp() throws RivalStoppedException, IOException, InterruptedException {
+      boolean jit = runner.start();
+      double cold = verifiedRun(runner);
       coldSeconds = cold;
       if (jit) {
         firstCalls.add(cold);
@@ -159,7 +164,8 @@ final class Contest implements AutoCloseable {
     }
 
     /** Runs for the warm-up time, the cold run included, and on for as long as runs get quicker. */
-    private void letJitSettle(double cold) throws Stopped, IOException, InterruptedException {
+    private void letJitSettle(double cold)
+        throws RivalStoppedException, IOException, InterruptedException {
       if (plan.warmUpSeconds() == 0) {
         return;
       }
@@ -170,48 +176,49 @@ final class Contest implements AutoCloseable {
         if (spent >= plan.warmUpSeconds() && (!improving || spent >= plan.enoughSeconds())) {
           return;
         }
-        double took = verifiedRun(player);
+        double took = verifiedRun(runner);
         improving = took < IMPROVEMENT * last;
         last = took;
         spent += took;
       }
     }
 
-    private void timeOneRun() throws Stopped, IOException, InterruptedException {
-      seconds.add(verifiedRun(player));
+    private void timeOneRun() throws RivalStoppedException, IOException, InterruptedException {
+      seconds.add(verifiedRun(runner));
     }
 
-    private void timeFirstCall() throws Stopped, IOException, InterruptedException {
-      try (Player fresh = player.fresh()) {
+    private void timeFirstCall() throws RivalStoppedException, IOException, InterruptedException {
+      try (RivalRunner fresh = runner.fresh()) {
         fresh.start();
         firstCalls.add(verifiedRun(fresh));
       }
     }
 
-    private void weigh() throws Stopped, InterruptedException {
-      peakHeapBytes = player.weigh();
+    private void weigh() throws RivalStoppedException, InterruptedException {
+      peakHeapBytes = runner.weigh();
     }
 
-    private double verifiedRun(Player player) throws Stopped, IOException, InterruptedException {
-      Lap lap = player.run();
-      int wrong = wrongRowsOf(player, lap.checksum());
+    private double verifiedRun(RivalRunner runner)
+        throws RivalStoppedException, IOException, InterruptedException {
+      TimedRun timed = runner.run();
+      int wrong = wrongRowsOf(runner, timed.checksum());
       wrongRows = wrongRows == null ? wrong : Math.max(wrongRows, wrong);
       if (ours && wrong > 0) {
-        throw new Stopped(Status.WRONG, "crosscheck can shrink a failing input");
+        throw new RivalStoppedException(Status.WRONG, "crosscheck can shrink a failing input");
       }
-      return lap.seconds();
+      return timed.seconds();
     }
 
     /** Fetches and checks a result only if it has not been seen before. */
-    private int wrongRowsOf(Player player, @Nullable String checksum)
-        throws Stopped, IOException, InterruptedException {
+    private int wrongRowsOf(RivalRunner runner, @Nullable String checksum)
+        throws RivalStoppedException, IOException, InterruptedException {
       AnswerKey right = key();
       if (ours && rightChecksum.equals(checksum)) {
         return 0;
       }
       Integer wrong = checksum == null ? null : wrongRowsByChecksum.get(checksum);
       if (wrong == null) {
-        wrong = right.wrongRows(player.answer());
+        wrong = right.wrongRows(runner.answer());
         if (checksum != null) {
           wrongRowsByChecksum.put(checksum, wrong);
         }
@@ -221,6 +228,6 @@ final class Contest implements AutoCloseable {
   }
 
   private interface Step {
-    void run() throws Stopped, IOException, InterruptedException;
+    void run() throws RivalStoppedException, IOException, InterruptedException;
   }
 }

@@ -2,6 +2,7 @@ package allknn.bench.internal.measure;
 
 import allknn.api.PointSet;
 import allknn.api.internal.Uncopied;
+import allknn.bench.internal.driver.RawArrays;
 import allknn.io.PointFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +13,7 @@ import java.nio.file.Path;
  *
  * @param folder holds this job's files, and goes when it ends
  */
-record Input(PointSet points, int k, Path folder) {
+record JobInput(PointSet points, int k, Path folder) {
   /** Returns the points as raw float64, as the protocol gives them. */
   Path rawPoints() throws IOException {
     Path file = folder.resolve("points.f64");

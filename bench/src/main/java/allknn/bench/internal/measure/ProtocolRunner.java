@@ -1,6 +1,7 @@
 package allknn.bench.internal.measure;
 
-import allknn.bench.internal.measure.Child.Deadline;
+import allknn.bench.internal.measure.ChildProcess.Deadline;
+import allknn.bench.internal.rows.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,17 +10,17 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The harness's end of the peer protocol, which docs/benchmarking.md describes. */
-final class ProtocolPlayer extends Player {
+final class ProtocolRunner extends RivalRunner {
   /** Starting, compiling and saving are not timed, so a tight budget does not bind them. */
   private static final double LEAST_CHORE_SECONDS = 120;
 
   private final ProcessBuilder command;
   private final boolean ours;
-  private final Input input;
+  private final JobInput input;
   private final Plan plan;
-  private @Nullable Child child;
+  private @Nullable ChildProcess child;
 
-  ProtocolPlayer(ProcessBuilder command, boolean ours, Input input, Plan plan) {
+  ProtocolRunner(ProcessBuilder command, boolean ours, JobInput input, Plan plan) {
     this.command = command;
     this.ours = ours;
     this.input = input;
@@ -27,34 +28,35 @@ final class ProtocolPlayer extends Player {
   }
 
   @Override
-  boolean start() throws Stopped, InterruptedException, IOException {
-    child = new Child(command, input.scratch(".err"), ours ? 0 : plan.budgetBytes());
+  boolean start() throws RivalStoppedException, InterruptedException, IOException {
+    child = new ChildProcess(command, input.scratch(".err"), ours ? 0 : plan.budgetBytes());
     return await("ready", chore("starting")).equals("jit");
   }
 
   @Override
-  Player fresh() {
-    return new ProtocolPlayer(command, ours, input, plan);
+  RivalRunner fresh() {
+    return new ProtocolRunner(command, ours, input, plan);
   }
 
   @Override
-  Lap run() throws Stopped, InterruptedException {
+  TimedRun run() throws RivalStoppedException, InterruptedException {
     child().send("run");
     String reply = await("done", new Deadline(plan.budgetSeconds(), "a run"));
     String[] words = reply.split(" ", 2);
     try {
       double seconds = Double.parseDouble(words[0]);
       if (seconds > 0 && Double.isFinite(seconds)) {
-        return new Lap(seconds, words.length == 2 ? words[1] : null);
+        return new TimedRun(seconds, words.length == 2 ? words[1] : null);
       }
     } catch (NumberFormatException e) {
       // Reported below, with the other replies that are no time.
     }
-    throw new Stopped(Status.FAILED, "'done " + reply + "' does not give a time above 0 seconds");
+    throw new RivalStoppedException(
+        Status.FAILED, "'done " + reply + "' does not give a time above 0 seconds");
   }
 
   @Override
-  Answer answer() throws Stopped, InterruptedException, IOException {
+  Answer answer() throws RivalStoppedException, InterruptedException, IOException {
     Path file = input.scratch(".result");
     try {
       child().send("save " + file);
@@ -66,7 +68,7 @@ final class ProtocolPlayer extends Player {
   }
 
   @Override
-  @Nullable Long weigh() throws Stopped, InterruptedException {
+  @Nullable Long weigh() throws RivalStoppedException, InterruptedException {
     if (!ours) {
       return null;
     }
@@ -87,7 +89,8 @@ final class ProtocolPlayer extends Player {
   }
 
   /** Reads up to the line that starts with a word, and returns the rest of that line. */
-  private String await(String word, Deadline deadline) throws Stopped, InterruptedException {
+  private String await(String word, Deadline deadline)
+      throws RivalStoppedException, InterruptedException {
     for (String line; (line = child().next(deadline)) != null; ) {
       List<String> halves = halves(line);
       String rest = halves.get(1);
@@ -97,21 +100,22 @@ final class ProtocolPlayer extends Player {
       switch (halves.get(0)) {
         case "info" -> setup.put(halves(rest).get(0), halves(rest).get(1));
         case "count" -> count(halves(rest).get(0), halves(rest).get(1));
-        case "missing" -> throw new Stopped(Status.MISSING, "install: " + rest);
-        case "refused" -> throw new Stopped(Status.REFUSED, rest);
-        case "over-memory" -> throw new Stopped(Status.OVER_MEMORY, rest);
-        case "failed" -> throw new Stopped(Status.FAILED, rest);
+        case "missing" -> throw new RivalStoppedException(Status.MISSING, "install: " + rest);
+        case "refused" -> throw new RivalStoppedException(Status.REFUSED, rest);
+        case "over-memory" -> throw new RivalStoppedException(Status.OVER_MEMORY, rest);
+        case "failed" -> throw new RivalStoppedException(Status.FAILED, rest);
         default -> {} // Libraries print things of their own.
       }
     }
     throw child().failure();
   }
 
-  private void count(String name, String value) throws Stopped {
+  private void count(String name, String value) throws RivalStoppedException {
     try {
       counters.put(name, Long.valueOf(value));
     } catch (NumberFormatException e) {
-      throw new Stopped(Status.FAILED, "'count " + name + " " + value + "' is no whole number");
+      throw new RivalStoppedException(
+          Status.FAILED, "'count " + name + " " + value + "' is no whole number");
     }
   }
 
@@ -119,7 +123,7 @@ final class ProtocolPlayer extends Player {
     return new Deadline(Math.max(LEAST_CHORE_SECONDS, 4 * plan.budgetSeconds()), activity);
   }
 
-  private Child child() {
+  private ChildProcess child() {
     return Objects.requireNonNull(child);
   }
 

@@ -1,8 +1,11 @@
 package allknn.bench.internal.measure;
 
+import allknn.bench.internal.driver.Driver;
+import allknn.bench.internal.rival.Rival;
+import allknn.bench.internal.rival.RivalCatalog;
+import allknn.bench.internal.rows.Provenance;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,39 +14,36 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Knows how each kind of rival is started. */
-final class Commands {
-  static final List<String> SHIPPED_PEERS =
-      List.of("nanoflann", "scipy", "sklearn", "pykdtree", "faiss", "elki");
-
+final class RivalCommands {
   private static final Map<String, String> PIP_NAMES =
       Map.of("sklearn", "scikit-learn", "faiss", "faiss-cpu");
   private static final List<String> THREAD_VARIABLES =
       List.of("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS");
 
-  private final Roster roster;
+  private final RivalCatalog rivalCatalog;
   private final Plan plan;
   private final Path scripts;
 
   /** Makes commands that keep the peers' scripts and binaries in the folder {@code scripts}. */
-  Commands(Roster roster, Plan plan, Path scripts) {
-    this.roster = roster;
+  RivalCommands(RivalCatalog rivalCatalog, Plan plan, Path scripts) {
+    this.rivalCatalog = rivalCatalog;
     this.plan = plan;
     this.scripts = scripts;
   }
 
-  /** Returns a player that has not started. */
-  Player player(Rival rival, Input input) throws IOException {
-    boolean ours = roster.isAlgorithm(rival.name());
+  /** Returns a runner that has not started. */
+  RivalRunner runner(Rival rival, JobInput input) throws IOException {
+    boolean ours = rivalCatalog.isAlgorithm(rival.name());
     if (rival.has(Rival.WHOLE)) {
       Path output = input.scratch(".npz");
       ProcessBuilder job = ours ? graphJob(rival, input, output) : scipyJob(rival, input, output);
-      return new WholeJobPlayer(job, output, ours, input, plan);
+      return new WholeJobRunner(job, output, ours, input, plan);
     }
     List<String> command = ours ? driver(rival) : peer(rival);
     command.add(input.rawPoints().toString());
     command.addAll(
         words(input.points().size(), input.points().dimension(), input.k(), rival.threads()));
-    return new ProtocolPlayer(process(command, rival), ours, input, plan);
+    return new ProtocolRunner(process(command, rival), ours, input, plan);
   }
 
   private List<String> driver(Rival rival) {
@@ -51,12 +51,12 @@ final class Commands {
     command.addAll(words("-cp", System.getProperty("java.class.path"), Driver.class.getName()));
     command.add(rival.name());
     rival.parts().forEach((slot, part) -> command.addAll(words(slot.name(), part)));
-    roster.plugins().forEach(jar -> command.addAll(words(Driver.PLUGIN, jar)));
+    rivalCatalog.plugins().forEach(jar -> command.addAll(words(Driver.PLUGIN, jar)));
     return command;
   }
 
   private List<String> peer(Rival rival) throws IOException {
-    String own = roster.ownPeers().get(rival.name());
+    String own = rivalCatalog.ownPeers().get(rival.name());
     if (own != null) {
       return words("sh", "-c", "exec env " + own + " \"$@\"", rival.name());
     }
@@ -69,7 +69,7 @@ final class Commands {
   }
 
   private List<String> elki(Rival rival) {
-    Path folder = buildFolder().resolve("elki");
+    Path folder = Provenance.buildFolder().resolve("elki");
     if (!Files.exists(folder.resolve("ElkiPeer.java"))) {
       return words(
           "sh", "-c", "echo missing mvn -Pelki -Dquick -Dmaven.test.skip -pl bench -am package");
@@ -86,19 +86,19 @@ final class Commands {
     return words("sh", finder, module, PIP_NAMES.getOrDefault(module, module), found, script);
   }
 
-  private ProcessBuilder scipyJob(Rival rival, Input input, Path output) throws IOException {
+  private ProcessBuilder scipyJob(Rival rival, JobInput input, Path output) throws IOException {
     List<String> command = python(rival, "scipy_graph.py");
     command.addAll(words(input.npyPoints(), input.k(), rival.threads(), output));
     return process(command, rival);
   }
 
-  private ProcessBuilder graphJob(Rival rival, Input input, Path output) throws IOException {
-    Path launcher = buildFolder().resolve("../../allknn").normalize();
+  private ProcessBuilder graphJob(Rival rival, JobInput input, Path output) throws IOException {
+    Path launcher = Provenance.buildFolder().resolve("../../allknn").normalize();
     List<String> command =
         words(launcher, "graph", input.npyPoints(), "-k", input.k(), "-o", output);
     command.addAll(words("--algorithm", rival.name(), "--threads", rival.threads()));
     rival.parts().forEach((slot, part) -> command.addAll(words("--" + slot, part)));
-    roster.plugins().forEach(jar -> command.addAll(words("--plugin", jar)));
+    rivalCatalog.plugins().forEach(jar -> command.addAll(words("--plugin", jar)));
     ProcessBuilder job = process(command, rival);
     job.environment().merge("JAVA_OPTS", String.join(" ", ownFlags(rival)), (a, b) -> a + " " + b);
     job.environment().put("JAVA_HOME", javaHome(rival));
@@ -129,7 +129,8 @@ final class Commands {
   private Path script(String... names) throws IOException {
     for (String name : names) {
       if (!Files.exists(scripts.resolve(name))) {
-        try (InputStream in = Commands.class.getResourceAsStream("/allknn/bench/peers/" + name)) {
+        try (InputStream in =
+            RivalCommands.class.getResourceAsStream("/allknn/bench/peers/" + name)) {
           Files.copy(Objects.requireNonNull(in, name), scripts.resolve(name));
         }
       }
@@ -150,16 +151,6 @@ final class Commands {
 
   private static String javaHome(Rival rival) {
     return Objects.requireNonNullElse(rival.value(Rival.JAVA), System.getProperty("java.home"));
-  }
-
-  /** Returns the folder that holds the harness's jar: {@code bench/target} in a checkout. */
-  static Path buildFolder() {
-    try {
-      var code = Commands.class.getProtectionDomain().getCodeSource().getLocation();
-      return Path.of(code.toURI()).resolveSibling("");
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException("the harness cannot find its own jar", e);
-    }
   }
 
   private static List<String> words(Object... words) {

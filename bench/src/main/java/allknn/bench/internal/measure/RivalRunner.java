@@ -6,7 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One rival, set up on one input. */
-abstract class Player implements AutoCloseable {
+abstract class RivalRunner implements AutoCloseable {
   /** What the rival has said of itself. */
   final Map<String, String> setup = new LinkedHashMap<>();
 
@@ -14,19 +14,19 @@ abstract class Player implements AutoCloseable {
   final Map<String, Long> counters = new LinkedHashMap<>();
 
   /** Gets ready for the first run, and returns whether runs get quicker as a JIT compiler works. */
-  abstract boolean start() throws Stopped, InterruptedException, IOException;
+  abstract boolean start() throws RivalStoppedException, InterruptedException, IOException;
 
   /** Finds the graph once. */
-  abstract Lap run() throws Stopped, InterruptedException, IOException;
+  abstract TimedRun run() throws RivalStoppedException, InterruptedException, IOException;
 
   /** Returns the same rival on the same input, not yet started. */
-  abstract Player fresh();
+  abstract RivalRunner fresh();
 
   /** Returns the result of the last run. */
-  abstract Answer answer() throws Stopped, InterruptedException, IOException;
+  abstract Answer answer() throws RivalStoppedException, InterruptedException, IOException;
 
   /** Returns the peak of live heap in one more run, if the rival can tell. */
-  abstract @Nullable Long weigh() throws Stopped, InterruptedException;
+  abstract @Nullable Long weigh() throws RivalStoppedException, InterruptedException;
 
   abstract long peakResidentBytes();
 
@@ -34,5 +34,5 @@ abstract class Player implements AutoCloseable {
   public abstract void close();
 
   /** One run: its time, and a word that is the same only for the same result, if there is one. */
-  record Lap(double seconds, @Nullable String checksum) {}
+  record TimedRun(double seconds, @Nullable String checksum) {}
 }

@@ -1,7 +1,8 @@
 package allknn.bench.internal.measure;
 
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.measure.Child.Deadline;
+import allknn.bench.internal.measure.ChildProcess.Deadline;
+import allknn.bench.internal.rows.Status;
 import allknn.io.GraphFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,17 +10,17 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Times a new process for each run, from its start to its end: a .npy file in, a .npz file out. */
-final class WholeJobPlayer extends Player {
+final class WholeJobRunner extends RivalRunner {
   private static final double BUILD_SECONDS = 900;
 
   private final ProcessBuilder command;
   private final Path output;
   private final boolean ours;
-  private final Input input;
+  private final JobInput input;
   private final Plan plan;
   private long peakResidentBytes;
 
-  WholeJobPlayer(ProcessBuilder command, Path output, boolean ours, Input input, Plan plan) {
+  WholeJobRunner(ProcessBuilder command, Path output, boolean ours, JobInput input, Plan plan) {
     this.command = command;
     this.output = output;
     this.ours = ours;
@@ -28,12 +29,12 @@ final class WholeJobPlayer extends Player {
   }
 
   @Override
-  boolean start() throws Stopped, InterruptedException, IOException {
+  boolean start() throws RivalStoppedException, InterruptedException, IOException {
     if (ours) {
       // The launcher builds what it needs on first use, which is no part of a run.
       ProcessBuilder build = new ProcessBuilder(command.command().get(0), "--version");
       build.environment().putAll(command.environment());
-      try (Child child = new Child(build, input.scratch(".err"), 0)) {
+      try (ChildProcess child = new ChildProcess(build, input.scratch(".err"), 0)) {
         child.finish(new Deadline(BUILD_SECONDS, "building"));
       }
     }
@@ -42,29 +43,29 @@ final class WholeJobPlayer extends Player {
   }
 
   @Override
-  Player fresh() {
-    return new WholeJobPlayer(command, output, ours, input, plan);
+  RivalRunner fresh() {
+    return new WholeJobRunner(command, output, ours, input, plan);
   }
 
   @Override
-  Lap run() throws Stopped, InterruptedException, IOException {
+  TimedRun run() throws RivalStoppedException, InterruptedException, IOException {
     Files.deleteIfExists(output);
     Path errors = input.scratch(".err");
     Deadline deadline = new Deadline(plan.budgetSeconds(), "a run");
-    try (Child child = new Child(command, errors, ours ? 0 : plan.budgetBytes())) {
+    try (ChildProcess child = new ChildProcess(command, errors, ours ? 0 : plan.budgetBytes())) {
       for (String line; (line = child.next(deadline)) != null; ) {
         if (line.startsWith("missing ")) {
-          throw new Stopped(Status.MISSING, line.replaceFirst("missing", "install:"));
+          throw new RivalStoppedException(Status.MISSING, line.replaceFirst("missing", "install:"));
         }
       }
       child.finish(deadline);
       peakResidentBytes = Math.max(peakResidentBytes, child.peakResidentBytes());
-      return new Lap(deadline.elapsedSeconds(), null);
+      return new TimedRun(deadline.elapsedSeconds(), null);
     }
   }
 
   @Override
-  Answer answer() throws Stopped {
+  Answer answer() throws RivalStoppedException {
     try {
       int n = input.points().size();
       Answer answer = Answer.of(GraphFiles.read(output, n), n, input.k(), ours);
@@ -72,7 +73,7 @@ final class WholeJobPlayer extends Player {
       Files.delete(output);
       return answer;
     } catch (IOException | InvalidInputException e) {
-      throw new Stopped(Status.FAILED, "its graph cannot be read: " + e.getMessage());
+      throw new RivalStoppedException(Status.FAILED, "its graph cannot be read: " + e.getMessage());
     }
   }
 

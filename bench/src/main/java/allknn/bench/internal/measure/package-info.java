@@ -1,4 +1,4 @@
-/** Runs rivals as child processes, times them and verifies their results. Not an API. */
+/** Starts rivals as processes, times them, and verifies their results. Not an API. */
 @NullMarked
 package allknn.bench.internal.measure;
 

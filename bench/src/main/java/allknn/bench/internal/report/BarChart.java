@@ -23,7 +23,7 @@ final class BarChart {
   /** Adds a series, whose style picks its colour. */
   void addSeries(String name, int style) {
     series.add(name);
-    colors.add(Svg.color(style));
+    colors.add(ChartCanvas.color(style));
   }
 
   /** Adds one bar for each series. */
@@ -31,37 +31,37 @@ final class BarChart {
     groups.add(new Group(label, summary, bars));
   }
 
-  Svg draw() {
-    double left = 28 + Svg.widthOf(groups.stream().map(Group::label).toList());
+  ChartCanvas draw() {
+    double left = 28 + ChartCanvas.widthOf(groups.stream().map(Group::label).toList());
     double width =
         Math.max(
-            left + PLOT_WIDTH + 12 + Svg.widthOf(bars().map(Bar::text).toList()),
-            30 + 1.1 * Svg.widthOf(List.of(title)));
+            left + PLOT_WIDTH + 12 + ChartCanvas.widthOf(bars().map(Bar::text).toList()),
+            30 + 1.1 * ChartCanvas.widthOf(List.of(title)));
     List<double[]> keys = legendPlaces(width);
     double top = keys.get(keys.size() - 1)[1] + 18;
     double bottom = top + groups.size() * (series.size() * BAR + GAP);
     double longest = bars().mapToDouble(Bar::high).filter(Double::isFinite).reduce(1, Math::max);
     Scale x = new Scale(0, longest * 1.02, left, left + PLOT_WIDTH, false);
 
-    Svg svg = new Svg(width, bottom + 48, title);
+    ChartCanvas svg = new ChartCanvas(width, bottom + 48, title);
     for (int i = 0; i < series.size(); i++) {
       svg.rectangle(keys.get(i)[0], keys.get(i)[1] - 6, 12, 12, colors.get(i));
       svg.text(keys.get(i)[0] + 17, keys.get(i)[1], "start", series.get(i));
     }
     for (double tick : x.ticks()) {
-      svg.line(x.at(tick), top, x.at(tick), bottom, Svg.GRID);
-      svg.text(x.at(tick), bottom + 12, "middle", Figures.tick(tick), Svg.FAINT_INK);
+      svg.line(x.at(tick), top, x.at(tick), bottom, ChartCanvas.GRID);
+      svg.text(x.at(tick), bottom + 12, "middle", Figures.tick(tick), ChartCanvas.FAINT_INK);
     }
-    svg.line(x.at(1), top, x.at(1), bottom, Svg.INK).attr("stroke-dasharray", "4 3");
+    svg.line(x.at(1), top, x.at(1), bottom, ChartCanvas.INK).attr("stroke-dasharray", "4 3");
     for (int i = 0; i < groups.size(); i++) {
       drawGroup(svg, groups.get(i), x, top + GAP / 2 + i * (series.size() * BAR + GAP));
     }
     String caption = "times as fast as the baseline (dashed line)";
-    svg.text(left + PLOT_WIDTH / 2, bottom + 33, "middle", caption, Svg.FAINT_INK);
+    svg.text(left + PLOT_WIDTH / 2, bottom + 33, "middle", caption, ChartCanvas.FAINT_INK);
     return svg;
   }
 
-  private void drawGroup(Svg svg, Group group, Scale x, double top) {
+  private void drawGroup(ChartCanvas svg, Group group, Scale x, double top) {
     svg.text(x.start() - 10, top + series.size() * BAR / 2, "end", group.label())
         .condAttr(group.summary(), "font-weight", "bold");
     for (int i = 0; i < series.size(); i++) {
@@ -70,11 +70,15 @@ final class BarChart {
       double end = x.start();
       if (Double.isFinite(bar.value())) {
         svg.rectangle(end, middle - BAR / 2 + 1, x.at(bar.value()) - end, BAR - 2, colors.get(i));
-        svg.line(x.at(bar.low()), middle, x.at(bar.high()), middle, Svg.INK);
+        svg.line(x.at(bar.low()), middle, x.at(bar.high()), middle, ChartCanvas.INK);
         end = x.at(bar.high());
       }
       svg.rectangle(
-          end + 3, middle - BAR / 2 + 1, Svg.widthOf(List.of(bar.text())), BAR - 2, Svg.PAPER);
+          end + 3,
+          middle - BAR / 2 + 1,
+          ChartCanvas.widthOf(List.of(bar.text())),
+          BAR - 2,
+          ChartCanvas.PAPER);
       svg.text(end + 5, middle, "start", bar.text()).attr("font-size", 12);
     }
   }
@@ -88,7 +92,7 @@ final class BarChart {
     double x = 12;
     double y = 44;
     for (String name : series) {
-      double room = 34 + Svg.widthOf(List.of(name));
+      double room = 34 + ChartCanvas.widthOf(List.of(name));
       if (x > 12 && x + room > width) {
         x = 12;
         y += LEGEND_LINE;

@@ -1,8 +1,8 @@
 package allknn.bench.internal.report;
 
 import allknn.api.InvalidInputException;
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Timings;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Timings;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

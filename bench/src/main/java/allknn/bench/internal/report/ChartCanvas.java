@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** A drawing on white, with real text, that stands alone or in a page. */
-final class Svg {
+final class ChartCanvas {
   static final String PAPER = "#ffffff";
   static final String INK = "#1b1f24";
   static final String FAINT_INK = "#6a737d";
@@ -22,7 +22,7 @@ final class Svg {
 
   private final ContainerTag<?> root;
 
-  Svg(double width, double height, String title) {
+  ChartCanvas(double width, double height, String title) {
     root = tag("svg");
     root.attr("xmlns", "http://www.w3.org/2000/svg");
     root.attr("viewBox", "0 0 " + number(width) + " " + number(height));

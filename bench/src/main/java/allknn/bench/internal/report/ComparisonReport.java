@@ -3,9 +3,9 @@ package allknn.bench.internal.report;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Timings;
 import allknn.bench.internal.report.BarChart.Bar;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Timings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -16,12 +16,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The report of {@code compare}: ratios against each baseline, and then every time. */
-public final class Comparison {
+public final class ComparisonReport {
   private final List<Row> rows;
   private final List<String> rivals;
   private final Report report;
 
-  private Comparison(List<Row> rows) {
+  private ComparisonReport(List<Row> rows) {
     this.rows = rows;
     this.rivals = rows.stream().map(Row::rival).distinct().toList();
     this.report = new Report("allknn: rivals side by side", rows);
@@ -34,7 +34,7 @@ public final class Comparison {
    * @param againstFirstSet whether to give each time as a multiple of that on the first set, too
    */
   public static Report of(List<Row> rows, List<Baseline> baselines, boolean againstFirstSet) {
-    Comparison comparison = new Comparison(rows);
+    ComparisonReport comparison = new ComparisonReport(rows);
     List<Baseline> chosen = baselines.isEmpty() ? comparison.lastThatFinished() : baselines;
     for (int i = 0; i < chosen.size(); i++) {
       String plot = i == 0 ? "ratios" : "ratios-" + (i + 1);
@@ -49,7 +49,7 @@ public final class Comparison {
     if (againstFirstSet) {
       comparison.addGrowth();
     }
-    Times.addTo(comparison.report, rows);
+    TimesTable.addTo(comparison.report, rows);
     return comparison.report;
   }
 
@@ -151,7 +151,7 @@ public final class Comparison {
   }
 
   private static String inexact(Row row) {
-    String share = Times.wrongShare(row);
+    String share = TimesTable.wrongShare(row);
     return share.isEmpty() ? "" : " (" + share + " wrong)";
   }
 

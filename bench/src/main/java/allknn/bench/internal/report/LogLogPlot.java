@@ -41,16 +41,18 @@ final class LogLogPlot {
     return series.isEmpty();
   }
 
-  Svg draw() {
+  ChartCanvas draw() {
     DoubleSummaryStatistics xs = points().mapToDouble(Point::x).summaryStatistics();
     double low = points().mapToDouble(Point::low).min().orElseThrow();
     double high = points().mapToDouble(Point::high).max().orElseThrow();
     Scale x = new Scale(xs.getMin() / 1.12, xs.getMax() * 1.12, LEFT, RIGHT, true);
     Scale y = new Scale(low / 1.5, high * 1.5, BOTTOM, TOP, true);
 
-    double legendWidth = LEFT + 40 + Svg.widthOf(series.stream().map(Series::label).toList());
-    Svg svg =
-        new Svg(Math.max(WIDTH, legendWidth), LEGEND_TOP + series.size() * LEGEND_LINE, title);
+    double legendWidth =
+        LEFT + 40 + ChartCanvas.widthOf(series.stream().map(Series::label).toList());
+    ChartCanvas svg =
+        new ChartCanvas(
+            Math.max(WIDTH, legendWidth), LEGEND_TOP + series.size() * LEGEND_LINE, title);
     drawAxes(svg, x, y);
     Point first =
         points()
@@ -63,27 +65,27 @@ final class LogLogPlot {
     return svg;
   }
 
-  private void drawAxes(Svg svg, Scale x, Scale y) {
+  private void drawAxes(ChartCanvas svg, Scale x, Scale y) {
     for (double tick : y.ticks()) {
-      svg.line(LEFT, y.at(tick), RIGHT, y.at(tick), Svg.GRID);
+      svg.line(LEFT, y.at(tick), RIGHT, y.at(tick), ChartCanvas.GRID);
       svg.text(LEFT - 7, y.at(tick), "end", Figures.tick(tick));
     }
     double taken = 0;
     for (double tick : points().map(Point::x).distinct().sorted().toList()) {
-      svg.line(x.at(tick), TOP, x.at(tick), BOTTOM, Svg.GRID);
+      svg.line(x.at(tick), TOP, x.at(tick), BOTTOM, ChartCanvas.GRID);
       if (x.at(tick) >= taken + ROOM_FOR_A_TICK) {
         svg.text(x.at(tick), BOTTOM + 14, "middle", Figures.tick(tick));
         taken = x.at(tick);
       }
     }
-    svg.line(LEFT, TOP, LEFT, BOTTOM, Svg.INK);
-    svg.line(LEFT, BOTTOM, RIGHT, BOTTOM, Svg.INK);
+    svg.line(LEFT, TOP, LEFT, BOTTOM, ChartCanvas.INK);
+    svg.line(LEFT, BOTTOM, RIGHT, BOTTOM, ChartCanvas.INK);
     svg.text((LEFT + RIGHT) / 2, BOTTOM + 35, "middle", xName);
     svg.text(-(TOP + BOTTOM) / 2, 13, "middle", yName).attr("transform", "rotate(-90)");
   }
 
   /** Draws from the lowest first point until the guide leaves the plot. */
-  private static void drawGuide(Svg svg, Guide guide, Point first, Scale x, Scale y) {
+  private static void drawGuide(ChartCanvas svg, Guide guide, Point first, Scale x, Scale y) {
     List<double[]> path = new ArrayList<>();
     for (int step = 0; step <= GUIDE_STEPS; step++) {
       double at = first.x() * Math.pow(x.high() / first.x(), (double) step / GUIDE_STEPS);
@@ -100,13 +102,13 @@ final class LogLogPlot {
       corners.add(path.get(step));
     }
     corners.add(end);
-    svg.polyline(corners, Svg.FAINT_INK).attr("stroke-dasharray", "5 4");
-    svg.text(end[0] + 5, end[1] - 3, "start", guide.name(), Svg.FAINT_INK)
+    svg.polyline(corners, ChartCanvas.FAINT_INK).attr("stroke-dasharray", "5 4");
+    svg.text(end[0] + 5, end[1] - 3, "start", guide.name(), ChartCanvas.FAINT_INK)
         .attr("font-style", "italic");
   }
 
-  private static void drawSeries(Svg svg, Series series, Scale x, Scale y, double legendY) {
-    String color = Svg.color(series.style());
+  private static void drawSeries(ChartCanvas svg, Series series, Scale x, Scale y, double legendY) {
+    String color = ChartCanvas.color(series.style());
     List<double[]> path =
         series.points().stream().map(p -> new double[] {x.at(p.x()), y.at(p.y())}).toList();
     svg.polyline(path, color).attr("stroke-width", 2);

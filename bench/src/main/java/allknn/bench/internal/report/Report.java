@@ -14,7 +14,7 @@ import static j2html.TagCreator.rawHtml;
 import static j2html.TagCreator.style;
 import static j2html.TagCreator.title;
 
-import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.rows.Row;
 import j2html.TagCreator;
 import j2html.tags.DomContent;
 import java.io.IOException;
@@ -54,7 +54,7 @@ public final class Report {
   private final List<Row> rows;
   private final StringBuilder text = new StringBuilder();
   private final List<DomContent> content = new ArrayList<>();
-  private final Map<String, Svg> plots = new LinkedHashMap<>();
+  private final Map<String, ChartCanvas> plots = new LinkedHashMap<>();
 
   Report(String heading, List<Row> rows) {
     this.heading = heading;
@@ -68,7 +68,7 @@ public final class Report {
 
   /** Writes the page, and each plot as an SVG file. */
   public void write(Path folder) throws IOException {
-    for (Map.Entry<String, Svg> plot : plots.entrySet()) {
+    for (Map.Entry<String, ChartCanvas> plot : plots.entrySet()) {
       Files.writeString(
           folder.resolve(plot.getKey() + ".svg"), plot.getValue().root().render() + "\n");
     }
@@ -105,7 +105,7 @@ public final class Report {
   }
 
   /** Adds a plot to the page, and saves it under a file name made from {@code name}. */
-  void plot(String name, Svg plot) {
+  void plot(String name, ChartCanvas plot) {
     plots.put(name.replaceAll("[^\\w.-]+", "-"), plot);
     content.add(figure(plot.root()));
   }

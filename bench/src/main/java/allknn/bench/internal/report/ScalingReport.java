@@ -1,10 +1,10 @@
 package allknn.bench.internal.report;
 
-import static allknn.bench.internal.report.Comparison.grouped;
-import static allknn.bench.internal.report.Comparison.line;
+import static allknn.bench.internal.report.ComparisonReport.grouped;
+import static allknn.bench.internal.report.ComparisonReport.line;
 
-import allknn.bench.internal.measure.Row;
 import allknn.bench.internal.report.LogLogPlot.Point;
+import allknn.bench.internal.rows.Row;
 import com.google.common.collect.Iterables;
 import com.google.common.math.PairedStatsAccumulator;
 import java.util.ArrayList;
@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** The report of {@code scaling}: fitted exponents, a plot of each measure, and every row. */
-public final class Growth {
+public final class ScalingReport {
   private static final Measure TIME =
       new Measure("time", "seconds", true, row -> row.warm().median());
   private static final Measure WORK = new Measure("work", "counted work", true, Row::work);
@@ -28,12 +28,12 @@ public final class Growth {
   private static final List<Measure> MAIN = List.of(TIME, WORK, HEAP);
 
   private final List<Row> rows;
-  private final Axis axis;
+  private final SweepAxis axis;
   private final List<String> rivals;
   private final List<Measure> counters;
   private final Report report;
 
-  private Growth(List<Row> rows, Axis axis) {
+  private ScalingReport(List<Row> rows, SweepAxis axis) {
     this.rows = rows;
     this.axis = axis;
     this.rivals = rows.stream().map(Row::rival).distinct().toList();
@@ -42,17 +42,17 @@ public final class Growth {
         rows.stream()
             .flatMap(row -> row.counters().keySet().stream())
             .distinct()
-            .map(Growth::counter)
+            .map(ScalingReport::counter)
             .toList();
   }
 
   /** Makes the report of a sweep along an axis. */
-  public static Report of(List<Row> rows, Axis axis) {
-    Growth growth = new Growth(rows, axis);
+  public static Report of(List<Row> rows, SweepAxis axis) {
+    ScalingReport growth = new ScalingReport(rows, axis);
     growth.addExponents();
     Map<String, List<Row>> panels = grouped(rows, axis::panel);
     panels.forEach((panel, ofPanel) -> growth.addPlots(panel, ofPanel, panels.size() > 1));
-    Times.addTo(growth.report, rows);
+    TimesTable.addTo(growth.report, rows);
     return growth.report;
   }
 
@@ -114,7 +114,7 @@ public final class Growth {
   private void addPlots(String panel, List<Row> ofPanel, boolean several) {
     report.section(panel, "Dashed guides start at the lowest first point. Slopes are as fitted.");
     for (Measure measure : Iterables.concat(MAIN, counters)) {
-      boolean costly = measure.cost() && (axis != Axis.THREADS || measure.equals(TIME));
+      boolean costly = measure.cost() && (axis != SweepAxis.THREADS || measure.equals(TIME));
       LogLogPlot plot =
           new LogLogPlot(
               measure.name() + ": " + panel,

@@ -1,15 +1,15 @@
 package allknn.bench.internal.report;
 
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Sizes;
+import allknn.bench.internal.data.Sizes;
 import allknn.bench.internal.report.LogLogPlot.Guide;
+import allknn.bench.internal.rows.Row;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a sweep varies. */
-public enum Axis {
+public enum SweepAxis {
   N,
   D,
   K,

@@ -1,17 +1,17 @@
 package allknn.bench.internal.report;
 
-import allknn.bench.internal.measure.Row;
+import allknn.bench.internal.rows.Row;
 import java.util.List;
 
 /** The reports that are one table: of {@code crosscheck} and of {@code jmh}. */
-public final class Listings {
+public final class TableReports {
   /** Counter: the inputs on which a combination equalled the reference. */
   public static final String EQUAL = "inputsEqual";
 
   /** Counter: the inputs that a combination refused as past one of its limits. */
   public static final String REFUSED = "inputsRefused";
 
-  private Listings() {}
+  private TableReports() {}
 
   /** Lists what became of each combination. */
   public static Report crosscheck(List<Row> rows) {
@@ -50,7 +50,7 @@ public final class Listings {
                   ? Figures.of(1e3 * row.warm().min()) + " - " + Figures.of(1e3 * row.warm().max())
                   : "",
               Integer.toString(row.seconds().size()),
-              Times.note(row)));
+              TimesTable.note(row)));
     }
     Report report = new Report("allknn: JMH benchmarks", rows);
     report.section(

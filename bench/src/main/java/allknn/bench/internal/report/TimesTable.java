@@ -1,18 +1,18 @@
 package allknn.bench.internal.report;
 
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Timings;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.Timings;
 import java.util.List;
 
 /** The table of every row's figures. */
-final class Times {
+final class TimesTable {
   private static final String EXPLANATION =
       "Seconds from points in memory to a graph in input order. A first call is the first run of a"
           + " new JVM, set-up included; the other runs follow a warm-up. A cold run is the first of a"
           + " rival that needs no warm-up, and counts only where a note says so. Every result was"
           + " verified.";
 
-  private Times() {}
+  private TimesTable() {}
 
   static void addTo(Report report, List<Row> rows) {
     report.section("Measurements", EXPLANATION);

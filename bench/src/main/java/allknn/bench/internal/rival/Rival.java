@@ -1,8 +1,9 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.rival;
 
 import allknn.AllKnn;
 import allknn.Slot;
 import allknn.api.InvalidInputException;
+import allknn.bench.internal.data.Sizes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -24,12 +25,12 @@ public record Rival(String name, List<String> options) {
   /** The option that gives the number of threads. */
   public static final String THREADS = "threads";
 
-  static final String JAVA = "java";
-  static final String SCALAR = "scalar";
-  static final String VECTOR = "vector";
-  static final String LAUNCHER = "launcher";
-  static final String HUGE_PAGES = "huge-pages";
-  static final String WHOLE = "whole";
+  public static final String JAVA = "java";
+  public static final String SCALAR = "scalar";
+  public static final String VECTOR = "vector";
+  public static final String LAUNCHER = "launcher";
+  public static final String HUGE_PAGES = "huge-pages";
+  public static final String WHOLE = "whole";
   private static final String AVX2 = "avx2";
   private static final Set<String> JVM_WORDS = Set.of(SCALAR, VECTOR, LAUNCHER, AVX2);
   private static final String LABEL = "as";
@@ -121,7 +122,7 @@ public record Rival(String name, List<String> options) {
     return options.isEmpty() ? name : name + ":" + String.join(",", options);
   }
 
-  boolean has(String word) {
+  public boolean has(String word) {
     return options.contains(word);
   }
 
@@ -131,7 +132,7 @@ public record Rival(String name, List<String> options) {
             .anyMatch(option -> JVM_WORDS.contains(option) || option.startsWith("-"));
   }
 
-  List<String> jvmFlags() {
+  public List<String> jvmFlags() {
     Map<String, String> shorthands =
         Map.of(AVX2, "-XX:UseAVX=2", HUGE_PAGES, "-XX:+UseTransparentHugePages");
     return options.stream()
@@ -141,7 +142,7 @@ public record Rival(String name, List<String> options) {
   }
 
   /** Returns the variables to set; one with an empty value is to be unset. */
-  Map<String, String> environment() {
+  public Map<String, String> environment() {
     Map<String, String> variables = values();
     variables.keySet().removeIf(key -> !VARIABLE.matcher(key).matches());
     return variables;

@@ -1,4 +1,4 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.rival;
 
 import allknn.AllKnn;
 import allknn.Catalog;
@@ -13,16 +13,19 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Everything that can be a rival: algorithms with their parts, plug-ins included, and peers. */
-public final class Roster {
+public final class RivalCatalog {
   /** In place of a part's name, every part of that slot. */
   public static final String ALL = "all";
+
+  private static final List<String> SHIPPED_PEERS =
+      List.of("nanoflann", "scipy", "sklearn", "pykdtree", "faiss", "elki");
 
   private final List<Path> plugins;
   private final Map<String, String> ownPeers;
   private final Catalog catalog;
 
   /** Takes plug-in jars, and the commands of the user's own peers by name. */
-  public Roster(List<Path> plugins, Map<String, String> ownPeers) {
+  public RivalCatalog(List<Path> plugins, Map<String, String> ownPeers) {
     AllKnn.Builder builder = AllKnn.builder();
     plugins.forEach(builder::pluginJar);
     this.plugins = plugins.stream().map(Path::toAbsolutePath).toList();
@@ -78,7 +81,7 @@ public final class Roster {
     return names(catalog.algorithms()).contains(name);
   }
 
-  Map<String, String> ownPeers() {
+  public Map<String, String> ownPeers() {
     return ownPeers;
   }
 
@@ -110,7 +113,7 @@ public final class Roster {
   }
 
   private void checkPeer(Rival rival) {
-    List<String> peers = new ArrayList<>(Commands.SHIPPED_PEERS);
+    List<String> peers = new ArrayList<>(SHIPPED_PEERS);
     peers.addAll(ownPeers.keySet());
     if (!peers.contains(rival.name())) {
       throw new InvalidInputException(

@@ -1,10 +1,11 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.rows;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -51,11 +52,21 @@ public final class Provenance {
     return word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
+  /** Returns the folder that holds the harness's jar: {@code bench/target} in a checkout. */
+  public static Path buildFolder() {
+    try {
+      var code = Provenance.class.getProtectionDomain().getCodeSource().getLocation();
+      return Path.of(code.toURI()).resolveSibling("");
+    } catch (URISyntaxException e) {
+      throw new IllegalStateException("the harness cannot find its own jar", e);
+    }
+  }
+
   private static String commit() throws InterruptedException {
     try {
       Process git =
           new ProcessBuilder("git", "describe", "--always", "--dirty")
-              .directory(Commands.buildFolder().toFile())
+              .directory(buildFolder().toFile())
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
       String name = new String(git.getInputStream().readAllBytes(), UTF_8).strip();

@@ -1,6 +1,7 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.rows;
 
 import allknn.api.RunStats;
+import allknn.bench.internal.data.DataSet;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,10 @@
-package allknn.bench.internal.report;
+package allknn.bench.internal.rows;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
 import allknn.api.InvalidInputException;
 import allknn.api.RunStats;
-import allknn.bench.internal.measure.Row;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;

@@ -1,4 +1,4 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.rows;
 
 import com.google.gson.annotations.SerializedName;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package allknn.bench.internal.measure;
+package allknn.bench.internal.rows;
 
 import com.google.common.math.Quantiles;
 import java.util.List;
@@ -19,7 +19,7 @@ public record Timings(List<Double> seconds) {
     return seconds.stream().max(Double::compare).orElse(Double.NaN);
   }
 
-  double sum() {
+  public double sum() {
     return seconds.stream().mapToDouble(Double::doubleValue).sum();
   }
 }

@@ -57,7 +57,7 @@ final class AnswerKeyTest {
 
   @Test
   void theColumnSweepEqualsTheReference() {
-    KnnRunner sweep = KnnRunner.of(new ColumnSweep());
+    KnnRunner sweep = KnnRunner.of(new ColumnBruteForce());
     for (HardInputs.Case input : HardInputs.all()) {
       assertThat(
               Reference.of(input.points(), input.k())

@@ -2,8 +2,9 @@ package allknn.bench.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import allknn.bench.internal.measure.Row;
-import allknn.bench.internal.measure.Status;
+import allknn.bench.internal.rows.Row;
+import allknn.bench.internal.rows.RowFiles;
+import allknn.bench.internal.rows.Status;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +25,7 @@ final class ReportTest {
             row(200, "a", 50),
             row(200, "b", 16));
 
-    String text = Comparison.of(rows, List.of(new Baseline(List.of("a", "b"))), true).text();
+    String text = ComparisonReport.of(rows, List.of(new Baseline(List.of("a", "b"))), true).text();
 
     assertThat(cells(text))
         .contains(
@@ -43,7 +44,7 @@ final class ReportTest {
             withFirstCalls(row(200, "ours", 2), 2, 2),
             withFirstCalls(row(200, "peer", 16)));
 
-    assertThat(cells(Comparison.of(rows, List.of(), false).text()))
+    assertThat(cells(ComparisonReport.of(rows, List.of(), false).text()))
         .containsSubsequence(
             "Speed relative to peer, first call",
             "uniform 100 x 2|10|peer|2.00|0.500",
@@ -61,7 +62,7 @@ final class ReportTest {
 
     assertThat(rows).extracting(Row::status).contains(Status.OK, Status.MISSING);
     assertThat(rows.get(0).firstCall().median()).isNaN();
-    assertThat(cells(Comparison.of(rows, List.of(), false).text()))
+    assertThat(cells(ComparisonReport.of(rows, List.of(), false).text()))
         .contains("Speed relative to kdtree", "geometric mean|10|||0.0783|-")
         .noneMatch(line -> line.contains("first call"));
   }
@@ -71,7 +72,7 @@ final class ReportTest {
     List<Row> rows =
         List.of(row(100, "ours", 1), row(100, "a", 2), row(200, "ours"), row(200, "a", 5));
 
-    assertThat(Comparison.of(rows, List.of(), false).text())
+    assertThat(ComparisonReport.of(rows, List.of(), false).text())
         .contains("over-time", "2.00 (1 of 2 sets)");
   }
 
@@ -88,7 +89,7 @@ final class ReportTest {
     List<Row> rows =
         List.of(row(100, "a", 1), row(400, "a", 8), row(1600, "a", 64), row(6400, "a"));
 
-    assertThat(cells(Growth.of(rows, Axis.N).text()))
+    assertThat(cells(ScalingReport.of(rows, SweepAxis.N).text()))
         .contains("uniform, d=2, k=10|a|n from 100 to 1.6k|1.50");
   }
 
@@ -97,8 +98,8 @@ final class ReportTest {
     String name = "<script>&";
     List<Row> rows =
         List.of(row(100, name, 1), row(100, "a", 2), row(200, name, 1), row(200, "a", 2));
-    Comparison.of(rows, List.of(), false).write(folder);
-    Growth.of(rows, Axis.N).write(folder);
+    ComparisonReport.of(rows, List.of(), false).write(folder);
+    ScalingReport.of(rows, SweepAxis.N).write(folder);
 
     assertThat(folder.resolve(Report.PAGE))
         .content()
