@@ -20,6 +20,7 @@
     <module>baseline-kdtree</module>
     <module>wiring</module>
     <module>io</module>
+    <module>cli-support</module>
     <module>cli</module>
     <module>spark</module>
     <module>bench</module>
@@ -93,6 +94,11 @@
       <dependency>
         <groupId>allknn</groupId>
         <artifactId>allknn-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>allknn</groupId>
+        <artifactId>allknn-cli-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -27,6 +27,10 @@
       <artifactId>allknn-testkit</artifactId>
     </dependency>
     <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-cli-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -23,8 +23,16 @@
       <artifactId>allknn</artifactId>
     </dependency>
     <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-cli-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.collections</groupId>
+      <artifactId>eclipse-collections</artifactId>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

@@ -41,6 +41,11 @@
       <artifactId>guava</artifactId>
     </dependency>
     <dependency>
+      <groupId>allknn</groupId>
+      <artifactId>allknn-cli-support</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <optional>true</optional>

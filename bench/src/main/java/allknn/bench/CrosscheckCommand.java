@@ -17,6 +17,7 @@ import allknn.bench.internal.rows.Provenance;
 import allknn.bench.internal.rows.Row;
 import allknn.bench.internal.rows.Status;
 import allknn.io.PointFiles;
+import allknn.support.internal.messages.Failures;
 import allknn.testkit.Family;
 import allknn.testkit.HardInputs;
 import allknn.testkit.HardInputs.Case;
@@ -112,7 +113,7 @@ final class CrosscheckCommand extends RecordingCommand {
     results.finish(TableReports.crosscheck(results.rows()));
     long bad = results.rows().stream().filter(row -> !row.ok()).count();
     out().println("\n" + (rivals.size() - bad) + " of " + rivals.size() + " equal the reference");
-    return bad == 0 ? Main.SUCCESS : Main.FAILURE;
+    return bad == 0 ? Failures.SUCCESS : Failures.FAILURE;
   }
 
   private List<Rival> combinations(RivalCatalog rivalCatalog) {

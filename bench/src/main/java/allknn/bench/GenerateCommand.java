@@ -6,6 +6,7 @@ import allknn.bench.internal.data.Sizes;
 import allknn.bench.internal.rival.RivalCatalog;
 import allknn.io.PointFiles;
 import allknn.io.internal.Pipes;
+import allknn.support.internal.messages.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,6 +61,6 @@ final class GenerateCommand extends Subcommand {
     int n = size == null ? set.size() : Sizes.count(size);
     int d = dimension == null ? set.dimension() : Sizes.count(dimension);
     Pipes.untilClosed(output, () -> PointFiles.write(set.resized(n, d).points(), output));
-    return Main.SUCCESS;
+    return Failures.SUCCESS;
   }
 }

@@ -2,21 +2,16 @@ package allknn.bench;
 
 import allknn.api.InvalidInputException;
 import allknn.bench.internal.data.Sizes;
-import com.google.common.base.Throwables;
-import java.io.IOException;
+import allknn.support.internal.messages.Failures;
+import allknn.support.internal.messages.StandardError;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NoSuchFileException;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Starts {@code allknn bench}. */
 @Command(
@@ -33,10 +28,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class
     })
 public final class Main {
-  static final int SUCCESS = 0;
-  static final int FAILURE = 1;
-  static final int BAD_INPUT = 2;
-
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -68,12 +59,11 @@ public final class Main {
           .setUsageHelpWidth(100)
           .setUsageHelpLongOptionsMaxWidth(26)
           .registerConverter(Counts.class, Main::counts)
-          .setParameterExceptionHandler((failure, given) -> badUsage(failure, err))
+          .setParameterExceptionHandler((failure, given) -> report(failure, err))
           .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err))
           .execute(arguments);
     } catch (OutOfMemoryError e) {
-      err.println("allknn bench: ran out of memory; raise the heap, as in JAVA_OPTS=-Xmx16g");
-      return FAILURE;
+      return report(e, err);
     } finally {
       out.flush();
     }
@@ -87,31 +77,9 @@ public final class Main {
     }
   }
 
-  private static int badUsage(ParameterException failure, PrintWriter err) {
-    err.println("allknn bench: " + failure.getMessage());
-    UnmatchedArgumentException.printSuggestions(failure, err);
-    err.println("See " + failure.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
-    return BAD_INPUT;
-  }
-
-  private static int report(Exception failure, PrintWriter err) {
-    err.println("allknn bench: " + message(failure));
-    return failure instanceof InvalidInputException ? BAD_INPUT : FAILURE;
-  }
-
-  private static String message(Exception failure) {
-    if (failure instanceof InterruptedException) {
-      return "interrupted; the rows that had finished are saved";
-    } else if (failure instanceof NoSuchFileException) {
-      return failure.getMessage() + ": there is no such file or folder";
-    } else if (failure instanceof AccessDeniedException) {
-      return failure.getMessage() + ": permission denied";
-    } else if (failure instanceof FileAlreadyExistsException) {
-      return failure.getMessage() + " is a file, but a folder is needed";
-    } else if (failure instanceof InvalidInputException || failure instanceof IOException) {
-      return String.valueOf(failure.getMessage());
-    }
-    return Throwables.getStackTraceAsString(failure);
+  private static int report(Throwable failure, PrintWriter err) {
+    return Failures.report(
+        failure, message -> err.println(StandardError.line("allknn bench", message)));
   }
 
   /** The value of an option that takes a list or a range of counts, in rising order. */

@@ -4,6 +4,8 @@ import allknn.api.InvalidInputException;
 import allknn.bench.internal.report.Report;
 import allknn.bench.internal.rows.Row;
 import allknn.bench.internal.rows.RowFiles;
+import allknn.support.internal.messages.Failures;
+import allknn.support.internal.messages.StandardError;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -18,12 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One run's folder and rows, and its progress on standard error. */
 final class ResultsFolder {
-  /** Set by the launcher if standard error is a terminal, to its width if that is known. */
-  private static final String COLUMNS_PROPERTY = "allknn.terminalColumns";
-
-  private static final int USUAL_COLUMNS = 80;
-  private static final String ERASE_LINE = "\r\033[K";
-
   private final Path folder;
   private final PrintWriter out;
   private final PrintWriter err;
@@ -41,6 +37,9 @@ final class ResultsFolder {
     if (Files.exists(folder.resolve(RowFiles.JSON))) {
       throw new InvalidInputException(
           folder + " holds the rows of an earlier run; delete it, or name another folder with -o");
+    }
+    if (Files.isRegularFile(folder)) {
+      throw new IOException(folder + " is a file, but a folder is needed");
     }
     return new ResultsFolder(Files.createDirectories(folder), out, err);
   }
@@ -61,15 +60,14 @@ final class ResultsFolder {
 
   /** Says what is under way, on a line of a terminal that the next message replaces. */
   void status(String text) {
-    if (System.getProperty(COLUMNS_PROPERTY) != null) {
-      int told = Integer.getInteger(COLUMNS_PROPERTY, 0);
-      int room = (told > 0 ? told : USUAL_COLUMNS) - 1;
-      err.print(ERASE_LINE + text.substring(0, Math.min(room, text.length())));
+    int room = StandardError.terminalColumns() - 1;
+    if (room > 0) {
+      err.print(StandardError.ERASE_LINE + text.substring(0, Math.min(room, text.length())));
       err.flush();
     }
   }
 
-  /** Says something that stays. */
+  /** Writes a line that stays on the terminal. */
   void note(String text) {
     status("");
     err.println(text);
@@ -82,7 +80,9 @@ final class ResultsFolder {
     out.flush();
     report.write(folder);
     note("report: " + folder.resolve(Report.PAGE));
-    return rows.stream().anyMatch(row -> row.status().isFault()) ? Main.FAILURE : Main.SUCCESS;
+    return rows.stream().anyMatch(row -> row.status().isFault())
+        ? Failures.FAILURE
+        : Failures.SUCCESS;
   }
 
   private static Path newFolder(String command) {

@@ -145,6 +145,9 @@ abstract class TimingCommand extends RecordingCommand {
           results.note("    " + row.rival() + "  " + outcome(row));
         }
       }
+    } catch (InterruptedException e) {
+      results.note("the rows that had finished are saved in " + results.folder());
+      throw e;
     }
     return results;
   }

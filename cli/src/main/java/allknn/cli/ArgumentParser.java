@@ -4,6 +4,7 @@ import allknn.api.Metric;
 import allknn.api.Symmetry;
 import allknn.cli.internal.options.LowerCaseNames;
 import allknn.io.PointFormat;
+import allknn.support.internal.messages.Failures;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine;
@@ -14,7 +15,7 @@ import picocli.CommandLine.ParseResult;
 
 /** Reads any command line, with picocli. */
 final class ArgumentParser {
-  static final List<String> COMMANDS = List.of("graph", "verify", "plot", "list", "bench");
+  private static final List<String> COMMANDS = List.of("graph", "verify", "plot", "list", "bench");
 
   private ArgumentParser() {}
 

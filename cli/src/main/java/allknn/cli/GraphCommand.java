@@ -11,6 +11,7 @@ import allknn.cli.internal.options.SearchOptions;
 import allknn.cli.internal.terminal.Terminal;
 import allknn.io.GraphFormat;
 import allknn.io.PointTable;
+import allknn.support.internal.messages.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -4,6 +4,7 @@ import allknn.Catalog;
 import allknn.Slot;
 import allknn.cli.internal.options.PluginOption;
 import allknn.cli.internal.terminal.Terminal;
+import allknn.support.internal.messages.Failures;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,6 +1,7 @@
 package allknn.cli;
 
 import allknn.cli.internal.terminal.Terminal;
+import allknn.support.internal.messages.Failures;
 
 /** Starts the {@code allknn} command. */
 public final class Main {
@@ -36,7 +37,7 @@ public final class Main {
       Command common = CommonGraphArguments.parse(arguments);
       return (common != null ? common : ArgumentParser.parse(arguments)).run(terminal);
     } catch (Throwable failure) {
-      return Failures.report(failure, terminal);
+      return Failures.report(failure, terminal::note);
     } finally {
       terminal.progress().clear();
     }

@@ -16,6 +16,7 @@ import allknn.cli.internal.plot.PngPlot;
 import allknn.cli.internal.plot.SvgPlot;
 import allknn.cli.internal.terminal.Terminal;
 import allknn.io.PointTable;
+import allknn.support.internal.messages.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

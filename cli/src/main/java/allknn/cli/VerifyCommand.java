@@ -16,6 +16,7 @@ import allknn.cli.internal.options.SearchOptions;
 import allknn.cli.internal.terminal.Terminal;
 import allknn.io.GraphFiles;
 import allknn.io.PointTable;
+import allknn.support.internal.messages.Failures;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;

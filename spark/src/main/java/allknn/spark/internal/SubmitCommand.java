@@ -3,6 +3,8 @@ package allknn.spark.internal;
 import static java.util.stream.Collectors.joining;
 
 import allknn.api.InvalidInputException;
+import allknn.support.internal.messages.Failures;
+import allknn.support.internal.messages.StandardError;
 import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,7 +24,6 @@ import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,7 +39,11 @@ public final class SubmitCommand implements Callable<Integer> {
       description = "A file, folder or glob of Parquet, or of CSV with a header.")
   private String input = "";
 
-  @Option(names = "-k", required = true, paramLabel = "K", description = "Neighbours a point.")
+  @Option(
+      names = "-k",
+      required = true,
+      paramLabel = "K",
+      description = "The number of neighbours of each point.")
   private int k;
 
   @Option(
@@ -60,7 +65,7 @@ public final class SubmitCommand implements Callable<Integer> {
       paramLabel = "NAME",
       description =
           "The coordinates: one array column, or several numeric ones. Default: features, or else"
-              + " the columns beside the id.")
+              + " all columns but the id.")
   private List<String> columns = new ArrayList<>();
 
   @Option(
@@ -78,7 +83,7 @@ public final class SubmitCommand implements Callable<Integer> {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
-      description = "Shows this help.")
+      description = "Show this help.")
   boolean help;
 
   private SubmitCommand() {}
@@ -87,10 +92,11 @@ public final class SubmitCommand implements Callable<Integer> {
   public static void main(String[] arguments) {
     int status =
         commandLine(new SubmitCommand())
+            .setParameterExceptionHandler((failure, given) -> report(failure))
             .setExecutionExceptionHandler((failure, line, parsed) -> explain(failure))
             .execute(arguments);
     // YARN takes any call of exit as a failure.
-    if (status != ExitCode.OK) {
+    if (status != Failures.SUCCESS) {
       System.exit(status);
     }
   }
@@ -106,7 +112,7 @@ public final class SubmitCommand implements Callable<Integer> {
     // Only stopping the session makes sure that the listener has heard of every task.
     System.err.printf(
         Locale.ROOT, "%sallknn: shuffled %,.1f MB%n", summary, shuffled.bytes.get() / 1e6);
-    return ExitCode.OK;
+    return Failures.SUCCESS;
   }
 
   static SubmitCommand parse(String... arguments) {
@@ -146,9 +152,14 @@ public final class SubmitCommand implements Callable<Integer> {
     return Optional.empty();
   }
 
+  /** Anything but a user's mistake keeps its stack trace, which a cluster's logs need. */
   private static int explain(Exception failure) throws Exception {
-    System.err.println("allknn: " + mistake(failure).orElseThrow(() -> failure));
-    return ExitCode.USAGE;
+    return report(new InvalidInputException(mistake(failure).orElseThrow(() -> failure)));
+  }
+
+  private static int report(Exception failure) {
+    return Failures.report(
+        failure, message -> System.err.println(StandardError.line("allknn", message)));
   }
 
   private void requireNewOutput(SparkSession spark) throws IOException {

@@ -1,5 +1,7 @@
 package allknn.bench.internal.report;
 
+import allknn.support.internal.drawing.AxisScale;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -9,6 +11,7 @@ final class BarChart {
   private static final double BAR = 16;
   private static final double GAP = 12;
   private static final double PLOT_WIDTH = 480;
+  private static final double TICK_SPACING = 80;
   private static final double LEGEND_LINE = 20;
 
   private final String title;
@@ -41,45 +44,48 @@ final class BarChart {
     double top = keys.get(keys.size() - 1)[1] + 18;
     double bottom = top + groups.size() * (series.size() * BAR + GAP);
     double longest = bars().mapToDouble(Bar::high).filter(Double::isFinite).reduce(1, Math::max);
-    Scale x = new Scale(0, longest * 1.02, left, left + PLOT_WIDTH, false);
+    AxisScale x = AxisScale.linear(0, longest * 1.02, left, left + PLOT_WIDTH);
 
-    ChartCanvas svg = new ChartCanvas(width, bottom + 48, title);
+    ChartCanvas canvas = new ChartCanvas(width, bottom + 48, title);
     for (int i = 0; i < series.size(); i++) {
-      svg.rectangle(keys.get(i)[0], keys.get(i)[1] - 6, 12, 12, colors.get(i));
-      svg.text(keys.get(i)[0] + 17, keys.get(i)[1], "start", series.get(i));
+      canvas.rectangle(keys.get(i)[0], keys.get(i)[1] - 6, 12, 12, colors.get(i));
+      canvas.text(keys.get(i)[0] + 17, keys.get(i)[1], "start", series.get(i));
     }
-    for (double tick : x.ticks()) {
-      svg.line(x.at(tick), top, x.at(tick), bottom, ChartCanvas.GRID);
-      svg.text(x.at(tick), bottom + 12, "middle", Figures.tick(tick), ChartCanvas.FAINT_INK);
+    for (BigDecimal value : x.ticks(TICK_SPACING)) {
+      double tick = value.doubleValue();
+      canvas.line(x.at(tick), top, x.at(tick), bottom, ChartCanvas.GRID);
+      canvas.text(x.at(tick), bottom + 12, "middle", Figures.tick(tick), ChartCanvas.FAINT_INK);
     }
-    svg.line(x.at(1), top, x.at(1), bottom, ChartCanvas.INK).attr("stroke-dasharray", "4 3");
+    canvas.line(x.at(1), top, x.at(1), bottom, ChartCanvas.INK).set("stroke-dasharray", "4 3");
     for (int i = 0; i < groups.size(); i++) {
-      drawGroup(svg, groups.get(i), x, top + GAP / 2 + i * (series.size() * BAR + GAP));
+      drawGroup(canvas, groups.get(i), x, top + GAP / 2 + i * (series.size() * BAR + GAP));
     }
     String caption = "times as fast as the baseline (dashed line)";
-    svg.text(left + PLOT_WIDTH / 2, bottom + 33, "middle", caption, ChartCanvas.FAINT_INK);
-    return svg;
+    canvas.text(left + PLOT_WIDTH / 2, bottom + 33, "middle", caption, ChartCanvas.FAINT_INK);
+    return canvas;
   }
 
-  private void drawGroup(ChartCanvas svg, Group group, Scale x, double top) {
-    svg.text(x.start() - 10, top + series.size() * BAR / 2, "end", group.label())
-        .condAttr(group.summary(), "font-weight", "bold");
+  private void drawGroup(ChartCanvas canvas, Group group, AxisScale x, double top) {
+    canvas
+        .text(x.start() - 10, top + series.size() * BAR / 2, "end", group.label())
+        .set("font-weight", group.summary() ? "bold" : "normal");
     for (int i = 0; i < series.size(); i++) {
       Bar bar = group.bars().get(i);
       double middle = top + (i + 0.5) * BAR;
       double end = x.start();
       if (Double.isFinite(bar.value())) {
-        svg.rectangle(end, middle - BAR / 2 + 1, x.at(bar.value()) - end, BAR - 2, colors.get(i));
-        svg.line(x.at(bar.low()), middle, x.at(bar.high()), middle, ChartCanvas.INK);
+        canvas.rectangle(
+            end, middle - BAR / 2 + 1, x.at(bar.value()) - end, BAR - 2, colors.get(i));
+        canvas.line(x.at(bar.low()), middle, x.at(bar.high()), middle, ChartCanvas.INK);
         end = x.at(bar.high());
       }
-      svg.rectangle(
+      canvas.rectangle(
           end + 3,
           middle - BAR / 2 + 1,
           ChartCanvas.widthOf(List.of(bar.text())),
           BAR - 2,
           ChartCanvas.PAPER);
-      svg.text(end + 5, middle, "start", bar.text()).attr("font-size", 12);
+      canvas.text(end + 5, middle, "start", bar.text()).set("font-size", 12);
     }
   }
 

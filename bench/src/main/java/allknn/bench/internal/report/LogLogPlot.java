@@ -1,5 +1,7 @@
 package allknn.bench.internal.report;
 
+import allknn.support.internal.drawing.AxisScale;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -15,6 +17,7 @@ final class LogLogPlot {
   private static final double BOTTOM = 340;
   private static final double WIDTH = 580;
   private static final double LEGEND_TOP = BOTTOM + 62;
+  private static final double TICK_SPACING = 50;
   private static final double LEGEND_LINE = 19;
   private static final int GUIDE_STEPS = 200;
   private static final double ROOM_FOR_A_TICK = 30;
@@ -45,47 +48,49 @@ final class LogLogPlot {
     DoubleSummaryStatistics xs = points().mapToDouble(Point::x).summaryStatistics();
     double low = points().mapToDouble(Point::low).min().orElseThrow();
     double high = points().mapToDouble(Point::high).max().orElseThrow();
-    Scale x = new Scale(xs.getMin() / 1.12, xs.getMax() * 1.12, LEFT, RIGHT, true);
-    Scale y = new Scale(low / 1.5, high * 1.5, BOTTOM, TOP, true);
+    AxisScale x = AxisScale.logarithmic(xs.getMin() / 1.12, xs.getMax() * 1.12, LEFT, RIGHT);
+    AxisScale y = AxisScale.logarithmic(low / 1.5, high * 1.5, BOTTOM, TOP);
 
     double legendWidth =
         LEFT + 40 + ChartCanvas.widthOf(series.stream().map(Series::label).toList());
-    ChartCanvas svg =
+    ChartCanvas canvas =
         new ChartCanvas(
             Math.max(WIDTH, legendWidth), LEGEND_TOP + series.size() * LEGEND_LINE, title);
-    drawAxes(svg, x, y);
+    drawAxes(canvas, x, y);
     Point first =
         points()
             .min(Comparator.comparingDouble(Point::x).thenComparingDouble(Point::y))
             .orElseThrow();
-    guides.forEach(guide -> drawGuide(svg, guide, first, x, y));
+    guides.forEach(guide -> drawGuide(canvas, guide, first, x, y));
     for (int i = 0; i < series.size(); i++) {
-      drawSeries(svg, series.get(i), x, y, LEGEND_TOP + i * LEGEND_LINE);
+      drawSeries(canvas, series.get(i), x, y, LEGEND_TOP + i * LEGEND_LINE);
     }
-    return svg;
+    return canvas;
   }
 
-  private void drawAxes(ChartCanvas svg, Scale x, Scale y) {
-    for (double tick : y.ticks()) {
-      svg.line(LEFT, y.at(tick), RIGHT, y.at(tick), ChartCanvas.GRID);
-      svg.text(LEFT - 7, y.at(tick), "end", Figures.tick(tick));
+  private void drawAxes(ChartCanvas canvas, AxisScale x, AxisScale y) {
+    for (BigDecimal value : y.ticks(TICK_SPACING)) {
+      double tick = value.doubleValue();
+      canvas.line(LEFT, y.at(tick), RIGHT, y.at(tick), ChartCanvas.GRID);
+      canvas.text(LEFT - 7, y.at(tick), "end", Figures.tick(tick));
     }
     double taken = 0;
     for (double tick : points().map(Point::x).distinct().sorted().toList()) {
-      svg.line(x.at(tick), TOP, x.at(tick), BOTTOM, ChartCanvas.GRID);
+      canvas.line(x.at(tick), TOP, x.at(tick), BOTTOM, ChartCanvas.GRID);
       if (x.at(tick) >= taken + ROOM_FOR_A_TICK) {
-        svg.text(x.at(tick), BOTTOM + 14, "middle", Figures.tick(tick));
+        canvas.text(x.at(tick), BOTTOM + 14, "middle", Figures.tick(tick));
         taken = x.at(tick);
       }
     }
-    svg.line(LEFT, TOP, LEFT, BOTTOM, ChartCanvas.INK);
-    svg.line(LEFT, BOTTOM, RIGHT, BOTTOM, ChartCanvas.INK);
-    svg.text((LEFT + RIGHT) / 2, BOTTOM + 35, "middle", xName);
-    svg.text(-(TOP + BOTTOM) / 2, 13, "middle", yName).attr("transform", "rotate(-90)");
+    canvas.line(LEFT, TOP, LEFT, BOTTOM, ChartCanvas.INK);
+    canvas.line(LEFT, BOTTOM, RIGHT, BOTTOM, ChartCanvas.INK);
+    canvas.text((LEFT + RIGHT) / 2, BOTTOM + 35, "middle", xName);
+    canvas.text(-(TOP + BOTTOM) / 2, 13, "middle", yName).set("transform", "rotate(-90)");
   }
 
   /** Draws from the lowest first point until the guide leaves the plot. */
-  private static void drawGuide(ChartCanvas svg, Guide guide, Point first, Scale x, Scale y) {
+  private static void drawGuide(
+      ChartCanvas canvas, Guide guide, Point first, AxisScale x, AxisScale y) {
     List<double[]> path = new ArrayList<>();
     for (int step = 0; step <= GUIDE_STEPS; step++) {
       double at = first.x() * Math.pow(x.high() / first.x(), (double) step / GUIDE_STEPS);
@@ -102,23 +107,25 @@ final class LogLogPlot {
       corners.add(path.get(step));
     }
     corners.add(end);
-    svg.polyline(corners, ChartCanvas.FAINT_INK).attr("stroke-dasharray", "5 4");
-    svg.text(end[0] + 5, end[1] - 3, "start", guide.name(), ChartCanvas.FAINT_INK)
-        .attr("font-style", "italic");
+    canvas.polyline(corners, ChartCanvas.FAINT_INK).set("stroke-dasharray", "5 4");
+    canvas
+        .text(end[0] + 5, end[1] - 3, "start", guide.name(), ChartCanvas.FAINT_INK)
+        .set("font-style", "italic");
   }
 
-  private static void drawSeries(ChartCanvas svg, Series series, Scale x, Scale y, double legendY) {
+  private static void drawSeries(
+      ChartCanvas canvas, Series series, AxisScale x, AxisScale y, double legendY) {
     String color = ChartCanvas.color(series.style());
     List<double[]> path =
         series.points().stream().map(p -> new double[] {x.at(p.x()), y.at(p.y())}).toList();
-    svg.polyline(path, color).attr("stroke-width", 2);
+    canvas.polyline(path, color).set("stroke-width", 2);
     for (Point point : series.points()) {
-      svg.line(x.at(point.x()), y.at(point.low()), x.at(point.x()), y.at(point.high()), color);
-      svg.mark(x.at(point.x()), y.at(point.y()), series.style());
+      canvas.line(x.at(point.x()), y.at(point.low()), x.at(point.x()), y.at(point.high()), color);
+      canvas.mark(x.at(point.x()), y.at(point.y()), series.style());
     }
-    svg.line(LEFT, legendY, LEFT + 24, legendY, color).attr("stroke-width", 2);
-    svg.mark(LEFT + 12, legendY, series.style());
-    svg.text(LEFT + 31, legendY, "start", series.label());
+    canvas.line(LEFT, legendY, LEFT + 24, legendY, color).set("stroke-width", 2);
+    canvas.mark(LEFT + 12, legendY, series.style());
+    canvas.text(LEFT + 31, legendY, "start", series.label());
   }
 
   private Stream<Point> points() {

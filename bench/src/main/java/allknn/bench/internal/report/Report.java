@@ -69,8 +69,7 @@ public final class Report {
   /** Writes the page, and each plot as an SVG file. */
   public void write(Path folder) throws IOException {
     for (Map.Entry<String, ChartCanvas> plot : plots.entrySet()) {
-      Files.writeString(
-          folder.resolve(plot.getKey() + ".svg"), plot.getValue().root().render() + "\n");
+      Files.writeString(folder.resolve(plot.getKey() + ".svg"), plot.getValue().markup());
     }
     List<String> commands =
         rows.stream().map(row -> row.provenance().getOrDefault("command", "")).distinct().toList();
@@ -107,7 +106,7 @@ public final class Report {
   /** Adds a plot to the page, and saves it under a file name made from {@code name}. */
   void plot(String name, ChartCanvas plot) {
     plots.put(name.replaceAll("[^\\w.-]+", "-"), plot);
-    content.add(figure(plot.root()));
+    content.add(figure(rawHtml(plot.markup())));
   }
 
   private Table setups() {

@@ -1,10 +1,10 @@
 package allknn.cli.internal.options;
 
 import allknn.api.InvalidInputException;
-import allknn.cli.Failures;
 import allknn.cli.internal.terminal.Terminal;
 import allknn.io.internal.AtomicFile;
 import allknn.io.internal.Pipes;
+import allknn.support.internal.messages.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,16 +1,18 @@
 package allknn.cli.internal.plot;
 
 import allknn.api.SparseGraph;
+import allknn.support.internal.drawing.AxisScale;
 import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import org.eclipse.collections.api.set.primitive.MutableLongSet;
+import org.eclipse.collections.impl.set.mutable.primitive.LongHashSet;
 
 /** A picture of a graph, laid out in pixels for {@link SvgPlot} or {@link PngPlot} to draw. */
 public final class Plot {
@@ -29,13 +31,15 @@ public final class Plot {
   private static final double TOP = 48;
   private static final double RIGHT = 32;
   private static final double BOTTOM = 36;
+  private static final double TICK_SPACING = 110;
+  private static final int LONGEST_PLAIN_LABEL = 10;
 
-  /** Both axes have one scale, unless the picture would then be more oblong than this. */
-  private static final double MOST_OBLONG = 5;
+  /** Both axes have one scale, unless one side would then be this many times the other. */
+  private static final double MAX_ASPECT_RATIO = 5;
 
   record Dot(double x, double y, String label) {}
 
-  /** Text whose baseline is at y, and of whose width the share {@code anchor} is left of x. */
+  /** Text whose baseline is at y. The anchor is 0 if it starts at x, and 1 if it ends there. */
   record Text(String text, double x, double y, double anchor) {}
 
   final String caption;
@@ -48,30 +52,26 @@ public final class Plot {
   final List<Text> texts = new ArrayList<>();
 
   private final PlotPlane plane;
-  private final PlotAxis x;
-  private final PlotAxis y;
+  private final AxisScale x;
+  private final AxisScale y;
 
   /** Lays out at most {@code maxPoints} points, each with all of its edges. */
   public Plot(
       PlotPlane plane, SparseGraph graph, IntFunction<String> labels, String title, int maxPoints) {
     this.plane = plane;
-    DoubleSummaryStatistics xs = Arrays.stream(plane.across).summaryStatistics();
-    DoubleSummaryStatistics ys = Arrays.stream(plane.up).summaryStatistics();
+    DoubleSummaryStatistics xs = Arrays.stream(plane.x).summaryStatistics();
+    DoubleSummaryStatistics ys = Arrays.stream(plane.y).summaryStatistics();
     double aspect =
-        PlotAxis.halfSpan(xs.getMin(), xs.getMax()) / PlotAxis.halfSpan(ys.getMin(), ys.getMax());
-    if (!(aspect <= MOST_OBLONG && aspect >= 1 / MOST_OBLONG)) {
+        AxisScale.halfSpan(xs.getMin(), xs.getMax()) / AxisScale.halfSpan(ys.getMin(), ys.getMax());
+    if (!(aspect <= MAX_ASPECT_RATIO && aspect >= 1 / MAX_ASPECT_RATIO)) {
       aspect = WIDEST / TALLEST;
     }
     double inner = Math.min(WIDEST, TALLEST * aspect);
     frame =
         new Rectangle2D.Double(
             LEFT, TOP, Math.rint(inner + 2 * PADDING), Math.rint(inner / aspect + 2 * PADDING));
-    x =
-        new PlotAxis(
-            plane.acrossTitle, xs.getMin(), xs.getMax(), LEFT + PADDING, frame.getMaxX() - PADDING);
-    y =
-        new PlotAxis(
-            plane.upTitle, ys.getMin(), ys.getMax(), frame.getMaxY() - PADDING, TOP + PADDING);
+    x = AxisScale.linear(xs.getMin(), xs.getMax(), LEFT + PADDING, frame.getMaxX() - PADDING);
+    y = AxisScale.linear(ys.getMin(), ys.getMax(), frame.getMaxY() - PADDING, TOP + PADDING);
 
     int[] shown = sample(graph.size(), maxPoints);
     caption = title + (shown.length < graph.size() ? ", " + shown.length + " points sampled" : "");
@@ -80,8 +80,7 @@ public final class Plot {
     addAxes();
     addEdges(graph, shown);
     for (int point : shown) {
-      dots.add(
-          new Dot(x.pixel(plane.across[point]), y.pixel(plane.up[point]), labels.apply(point)));
+      dots.add(new Dot(x.at(plane.x[point]), y.at(plane.y[point]), labels.apply(point)));
     }
   }
 
@@ -102,21 +101,29 @@ public final class Plot {
   }
 
   private void addAxes() {
-    for (PlotAxis.Tick tick : x.ticks()) {
-      grid.add(new Line2D.Double(tick.pixel(), TOP, tick.pixel(), frame.getMaxY()));
-      texts.add(new Text(tick.label(), tick.pixel(), frame.getMaxY() + 1.5 * FONT_SIZE, 0.5));
+    for (BigDecimal tick : x.ticks(TICK_SPACING)) {
+      double pixel = x.at(tick.doubleValue());
+      grid.add(new Line2D.Double(pixel, TOP, pixel, frame.getMaxY()));
+      texts.add(new Text(label(tick), pixel, frame.getMaxY() + 1.5 * FONT_SIZE, 0.5));
     }
-    for (PlotAxis.Tick tick : y.ticks()) {
-      grid.add(new Line2D.Double(LEFT, tick.pixel(), frame.getMaxX(), tick.pixel()));
-      texts.add(new Text(tick.label(), LEFT - FONT_SIZE / 2.0, tick.pixel() + FONT_SIZE / 3.0, 1));
+    for (BigDecimal tick : y.ticks(TICK_SPACING)) {
+      double pixel = y.at(tick.doubleValue());
+      grid.add(new Line2D.Double(LEFT, pixel, frame.getMaxX(), pixel));
+      texts.add(new Text(label(tick), LEFT - FONT_SIZE / 2.0, pixel + FONT_SIZE / 3.0, 1));
     }
-    texts.add(new Text(x.title(), frame.getCenterX(), frame.getMaxY() + 3.2 * FONT_SIZE, 0.5));
-    texts.add(new Text(y.title(), FONT_SIZE, TOP - FONT_SIZE / 2.0, 0));
+    texts.add(new Text(plane.xTitle, frame.getCenterX(), frame.getMaxY() + 3.2 * FONT_SIZE, 0.5));
+    texts.add(new Text(plane.yTitle, FONT_SIZE, TOP - FONT_SIZE / 2.0, 0));
     texts.add(new Text(caption, LEFT, 1.4 * FONT_SIZE, 0));
   }
 
+  private static String label(BigDecimal tick) {
+    BigDecimal stripped = tick.stripTrailingZeros();
+    String plain = stripped.toPlainString();
+    return plain.length() <= LONGEST_PLAIN_LABEL ? plain : stripped.toString();
+  }
+
   private void addEdges(SparseGraph graph, int[] shown) {
-    Set<Long> drawn = new HashSet<>();
+    MutableLongSet drawn = new LongHashSet();
     for (int from : shown) {
       for (int rank = 0; rank < graph.degree(from); rank++) {
         int to = graph.neighbor(from, rank);
@@ -135,7 +142,7 @@ public final class Plot {
   private void addEdge(int from, double fromShift, int to, double toShift) {
     edges.add(
         new Line2D.Double(
-            x.pixel(plane.across[from] + fromShift), y.pixel(plane.up[from]),
-            x.pixel(plane.across[to] + toShift), y.pixel(plane.up[to])));
+            x.at(plane.x[from] + fromShift), y.at(plane.y[from]),
+            x.at(plane.x[to] + toShift), y.at(plane.y[to])));
   }
 }

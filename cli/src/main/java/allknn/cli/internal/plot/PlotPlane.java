@@ -10,25 +10,23 @@ import java.util.stream.IntStream;
 public final class PlotPlane {
   private static final double TURN = 360;
 
-  final String acrossTitle;
-  final String upTitle;
-  final double[] across;
-  final double[] up;
+  final String xTitle;
+  final String yTitle;
+  final double[] x;
+  final double[] y;
   private final boolean wraps;
 
-  private PlotPlane(
-      String acrossTitle, double[] across, String upTitle, double[] up, boolean wraps) {
-    this.acrossTitle = acrossTitle;
-    this.across = across;
-    this.upTitle = upTitle;
-    this.up = up;
+  private PlotPlane(String xTitle, double[] x, String yTitle, double[] y, boolean wraps) {
+    this.xTitle = xTitle;
+    this.x = x;
+    this.yTitle = yTitle;
+    this.y = y;
     this.wraps = wraps;
   }
 
   /** Shows two columns as they are. */
-  public static PlotPlane ofColumns(PointSet points, List<String> names, int across, int up) {
-    return new PlotPlane(
-        names.get(across), column(points, across), names.get(up), column(points, up), false);
+  public static PlotPlane ofColumns(PointSet points, List<String> names, int x, int y) {
+    return new PlotPlane(names.get(x), column(points, x), names.get(y), column(points, y), false);
   }
 
   /**
@@ -42,18 +40,19 @@ public final class PlotPlane {
   /** Shows (latitude, longitude) as a map. A region that lies on the date line is kept whole. */
   public static PlotPlane ofPlaces(PointSet places) {
     double[] signed =
-        Arrays.stream(column(places, 1)).map(x -> Math.IEEEremainder(x, TURN)).toArray();
-    double[] eastward = Arrays.stream(signed).map(x -> x < 0 ? x + TURN : x).toArray();
+        Arrays.stream(column(places, 1))
+            .map(degrees -> Math.IEEEremainder(degrees, TURN))
+            .toArray();
+    double[] eastward =
+        Arrays.stream(signed).map(degrees -> degrees < 0 ? degrees + TURN : degrees).toArray();
     boolean onDateLine = span(eastward) < TURN / 2 && span(signed) > TURN / 2;
     return new PlotPlane(
         "longitude", onDateLine ? eastward : signed, "latitude", column(places, 0), true);
   }
 
-  /**
-   * Returns what to add to {@code to}'s value across, so that an edge takes the short way round.
-   */
+  /** Returns what to add to {@code to}'s x, so that an edge takes the short way round. */
   double wrap(int from, int to) {
-    double difference = across[to] - across[from];
+    double difference = x[to] - x[from];
     return wraps && Math.abs(difference) > TURN / 2 ? -Math.copySign(TURN, difference) : 0;
   }
 

@@ -1,95 +1,65 @@
 package allknn.cli.internal.plot;
 
+import static allknn.support.internal.drawing.SvgElement.number;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.common.xml.XmlEscapers;
+import allknn.support.internal.drawing.SvgElement;
+import com.google.common.collect.Lists;
 import java.awt.geom.Line2D;
-import java.io.BufferedWriter;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.util.List;
-import java.util.Locale;
 
 /** Draws a plot as SVG. A browser shows a point's label when the pointer rests on it. */
 public final class SvgPlot {
   /** XML parsers refuse very long attributes. */
   private static final int LINES_PER_PATH = 500;
 
-  private final Writer out;
-
-  private SvgPlot(Writer out) {
-    this.out = out;
-  }
+  private SvgPlot() {}
 
   public static void write(Plot plot, OutputStream stream) throws IOException {
-    Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-    new SvgPlot(out).draw(plot);
-    out.flush();
-  }
+    SvgElement svg = SvgElement.picture(plot.width, plot.height, plot.caption);
+    addFrame(svg.add("clipPath").set("id", "frame"), plot.frame);
+    addFrame(addLines(svg, "grid", plot.grid, Plot.GRID_COLOR), plot.frame);
+    addLines(svg, "edges", plot.edges, Plot.EDGE_COLOR)
+        .set("clip-path", "url(#frame)")
+        .set("stroke-opacity", Plot.EDGE_OPACITY)
+        .set("stroke-width", Plot.EDGE_WIDTH);
 
-  private void draw(Plot plot) throws IOException {
-    line(
-        "<svg xmlns='http://www.w3.org/2000/svg' width='%d' height='%d' viewBox='0 0 %1$d %2$d'>",
-        plot.width, plot.height);
-    line("<title>%s</title>", escape(plot.caption));
-    line("<rect width='100%%' height='100%%' fill='white'/>");
-    String frame =
-        String.format(
-            Locale.ROOT,
-            "x='%.0f' y='%.0f' width='%.0f' height='%.0f'",
-            plot.frame.getX(),
-            plot.frame.getY(),
-            plot.frame.getWidth(),
-            plot.frame.getHeight());
-    line("<clipPath id='frame'><rect %s/></clipPath>", frame);
-    line("<g id='grid' stroke='#%06x' fill='none'><rect %s/>", Plot.GRID_COLOR, frame);
-    paths(plot.grid);
-    line(
-        "</g><g id='edges' clip-path='url(#frame)' fill='none' stroke='#%06x' stroke-opacity='%s' stroke-width='%s'>",
-        Plot.EDGE_COLOR, Plot.EDGE_OPACITY, Plot.EDGE_WIDTH);
-    paths(plot.edges);
-    line("</g><g id='points' fill='#%06x'>", Plot.POINT_COLOR);
+    SvgElement points = svg.add("g").set("id", "points").set("fill", color(Plot.POINT_COLOR));
     for (Plot.Dot dot : plot.dots) {
-      line(
-          "<circle cx='%s' cy='%s' r='%s'><title>%s</title></circle>",
-          rounded(dot.x()), rounded(dot.y()), plot.dotRadius(), escape(dot.label()));
+      SvgElement circle = points.add("circle").set("cx", dot.x()).set("cy", dot.y());
+      circle.set("r", plot.dotRadius()).title(dot.label());
     }
-    line(
-        "</g><g fill='#%06x' font-family='sans-serif' font-size='%d'>",
-        Plot.TEXT_COLOR, Plot.FONT_SIZE);
+
+    SvgElement texts = svg.add("g").set("fill", color(Plot.TEXT_COLOR));
+    texts.set("font-family", "sans-serif").set("font-size", Plot.FONT_SIZE);
     for (Plot.Text text : plot.texts) {
       String anchor = text.anchor() == 0 ? "start" : text.anchor() == 1 ? "end" : "middle";
-      line(
-          "<text x='%s' y='%s' text-anchor='%s'>%s</text>",
-          rounded(text.x()), rounded(text.y()), anchor, escape(text.text()));
+      texts.addText(text.x(), text.y(), anchor, text.text());
     }
-    line("</g></svg>");
+    stream.write(svg.markup().getBytes(UTF_8));
   }
 
-  private void paths(List<Line2D> lines) throws IOException {
-    for (int from = 0; from < lines.size(); from += LINES_PER_PATH) {
-      out.write("<path d='");
-      for (Line2D line : lines.subList(from, Math.min(lines.size(), from + LINES_PER_PATH))) {
-        out.write("M" + rounded(line.getX1()) + " " + rounded(line.getY1()));
-        out.write("L" + rounded(line.getX2()) + " " + rounded(line.getY2()));
+  private static void addFrame(SvgElement parent, Rectangle2D frame) {
+    parent.addRectangle(frame.getX(), frame.getY(), frame.getWidth(), frame.getHeight());
+  }
+
+  private static SvgElement addLines(SvgElement svg, String id, List<Line2D> lines, int rgb) {
+    SvgElement group = svg.add("g").set("id", id).set("fill", "none").set("stroke", color(rgb));
+    for (List<Line2D> batch : Lists.partition(lines, LINES_PER_PATH)) {
+      StringBuilder path = new StringBuilder();
+      for (Line2D line : batch) {
+        path.append('M').append(number(line.getX1())).append(' ').append(number(line.getY1()));
+        path.append('L').append(number(line.getX2())).append(' ').append(number(line.getY2()));
       }
-      line("'/>");
+      group.add("path").set("d", path.toString());
     }
+    return group;
   }
 
-  @SuppressWarnings("AnnotateFormatMethod")
-  private void line(String format, Object... arguments) throws IOException {
-    out.write(String.format(Locale.ROOT, format, arguments));
-    out.write('\n');
-  }
-
-  private static double rounded(double pixel) {
-    return Math.rint(pixel * 100) / 100;
-  }
-
-  private static String escape(String text) {
-    return XmlEscapers.xmlContentEscaper().escape(text);
+  private static String color(int rgb) {
+    return "#%06x".formatted(rgb);
   }
 }

@@ -1,6 +1,7 @@
 package allknn.cli.internal.terminal;
 
 import allknn.api.ProgressListener;
+import allknn.support.internal.messages.StandardError;
 import java.io.PrintStream;
 import org.jspecify.annotations.Nullable;
 
@@ -9,10 +10,6 @@ import org.jspecify.annotations.Nullable;
  * never loads the progress bar's library.
  */
 public final class ProgressDisplay implements ProgressListener {
-  /** Set by the launcher if standard error is a terminal, to its width if that is known. */
-  private static final String COLUMNS_PROPERTY = "allknn.terminalColumns";
-
-  private static final int USUAL_COLUMNS = 80;
   private static final int MOST_COLUMNS = 100;
   private static final long QUIET_MILLIS = 700;
 
@@ -36,11 +33,9 @@ public final class ProgressDisplay implements ProgressListener {
   }
 
   static ProgressDisplay ofProcess() {
-    int told = Integer.getInteger(COLUMNS_PROPERTY, 0);
-    ProgressDisplay display =
-        new ProgressDisplay(
-            System.err, told > MARGIN ? Math.min(told, MOST_COLUMNS) : USUAL_COLUMNS);
-    if (System.getProperty(COLUMNS_PROPERTY) != null) {
+    int columns = StandardError.terminalColumns();
+    ProgressDisplay display = new ProgressDisplay(System.err, Math.min(columns, MOST_COLUMNS));
+    if (columns > 0) {
       display.revealLater();
     }
     return display;

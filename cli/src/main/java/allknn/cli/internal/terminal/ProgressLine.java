@@ -1,5 +1,6 @@
 package allknn.cli.internal.terminal;
 
+import allknn.support.internal.messages.StandardError;
 import java.io.PrintStream;
 import java.time.Duration;
 import me.tongfei.progressbar.ProgressBar;
@@ -10,7 +11,6 @@ import me.tongfei.progressbar.ProgressBarStyle;
 /** The progress bar of one phase, which redraws itself until it is erased. */
 final class ProgressLine implements ProgressBarConsumer {
   private static final int REFRESH_MILLIS = 100;
-  private static final String ERASE_LINE = "\r\033[K";
 
   private final PrintStream err;
   private final int width;
@@ -58,7 +58,7 @@ final class ProgressLine implements ProgressBarConsumer {
   public synchronized void accept(String rendered) {
     if (!closed) {
       String text = total >= 0 ? rendered : phase + " ... " + elapsed().toSeconds() + " s";
-      err.print(ERASE_LINE + text.substring(0, Math.min(text.length(), width)));
+      err.print(StandardError.ERASE_LINE + text.substring(0, Math.min(text.length(), width)));
       err.flush();
       drawn = true;
     }
@@ -67,7 +67,7 @@ final class ProgressLine implements ProgressBarConsumer {
   @Override
   public synchronized void close() {
     if (drawn && !closed) {
-      err.print(ERASE_LINE);
+      err.print(StandardError.ERASE_LINE);
       err.flush();
     }
     closed = true;

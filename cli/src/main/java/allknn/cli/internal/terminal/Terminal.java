@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import allknn.io.internal.AtomicFile;
 import allknn.io.internal.Pipes;
+import allknn.support.internal.messages.StandardError;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -58,7 +59,7 @@ public final class Terminal {
     return progress;
   }
 
-  /** Writes the result. A reader that has had enough, such as {@code head}, is no failure. */
+  /** Writes the result. It is no failure if the reader closes the pipe, as {@code head} does. */
   public void print(AtomicFile.Content content) throws IOException {
     progress.clear();
     try {
@@ -78,20 +79,15 @@ public final class Terminal {
     print(stream -> stream.write(text.getBytes(UTF_8)));
   }
 
-  /** Writes a line to standard error. Text from a file cannot steer the terminal. */
+  /** Writes a line to standard error. */
   public void note(String message) {
     if (!silent) {
       progress.clear();
-      StringBuilder line = new StringBuilder("allknn: ");
-      for (int i = 0; i < message.length(); i++) {
-        char c = message.charAt(i);
-        line.append(Character.isISOControl(c) && c != '\n' && c != '\t' ? '?' : c);
-      }
-      err.println(line);
+      err.println(StandardError.line("allknn", message));
     }
   }
 
-  /** Leaves a clean line after Ctrl-C. What fails while the JVM exits is no news to the user. */
+  /** Erases the bar after Ctrl-C, and hides the failures that the exit itself causes. */
   private void silence() {
     silent = true;
     progress.end();

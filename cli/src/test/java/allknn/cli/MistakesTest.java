@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class FailuresTest {
+class MistakesTest {
   private static final String POINTS = "1.5,2\n3,4\n0,0\n";
 
   @TempDir Path folder;

@@ -1,7 +1,6 @@
-package allknn.cli;
+package allknn.support.internal.messages;
 
 import allknn.api.InvalidInputException;
-import allknn.cli.internal.terminal.Terminal;
 import com.google.common.base.Throwables;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -9,31 +8,34 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Turns whatever ended a command into a message and an exit status. */
 public final class Failures {
-  static final int SUCCESS = 0;
-  static final int FAILURE = 1;
-  static final int BAD_INPUT = 2;
+  public static final int SUCCESS = 0;
+  public static final int FAILURE = 1;
+  public static final int BAD_INPUT = 2;
 
   private static final String TRACE_PROPERTY = "allknn.trace";
 
   private Failures() {}
 
-  static int report(Throwable failure, Terminal terminal) {
-    terminal.note(message(failure));
+  /** Gives the message to a consumer, and returns the exit status. */
+  public static int report(Throwable failure, Consumer<String> messages) {
+    messages.accept(message(failure));
     if (Boolean.getBoolean(TRACE_PROPERTY)) {
-      terminal.note(Throwables.getStackTraceAsString(failure));
+      messages.accept(Throwables.getStackTraceAsString(failure));
     }
     return failure instanceof ParameterException || failure instanceof InvalidInputException
         ? BAD_INPUT
         : FAILURE;
   }
 
-  /** Returns why a file operation failed, without the file's name where the two come apart. */
+  /** Returns why a file operation failed, without the file's name if that is known apart. */
   public static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {
       return "there is no such file or folder";
@@ -60,8 +62,11 @@ public final class Failures {
           + (Runtime.getRuntime().maxMemory() >> 20)
           + " MB; raise it, as in JAVA_OPTS=-Xmx16g, or use fewer points or a smaller k";
     }
-    if (failure instanceof CancellationException) {
+    if (failure instanceof CancellationException || failure instanceof InterruptedException) {
       return "interrupted";
+    }
+    if (failure instanceof FileSystemException named && named.getFile() != null) {
+      return named.getFile() + ": " + reason(named);
     }
     if (failure instanceof IOException io) {
       return reason(io);
@@ -75,12 +80,13 @@ public final class Failures {
   private static String usageMessage(ParameterException usage) {
     String message = String.valueOf(usage.getMessage());
     if (usage instanceof UnmatchedArgumentException unmatched) {
-      if (unmatched.getCommandLine().getParent() == null && !unmatched.isUnknownOption()) {
+      Set<String> commands = unmatched.getCommandLine().getSubcommands().keySet();
+      if (!commands.isEmpty() && !unmatched.isUnknownOption()) {
         message =
             "unknown command '"
                 + unmatched.getUnmatched().get(0)
                 + "'; the commands are "
-                + String.join(", ", ArgumentParser.COMMANDS);
+                + String.join(", ", commands);
       } else if (!unmatched.getSuggestions().isEmpty()) {
         message += "; did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?";
       }
