@@ -103,7 +103,7 @@
             <goals>
               <goal>shade</goal>
             </goals>
-            <configuration combine.self="override">
+            <configuration>
               <outputFile>${project.build.directory}/allknn-startup.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>

@@ -15,12 +15,12 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "compare",
-    description = "Times rivals side by side, verifies their results, and gives ratios.",
+    description = "Times first calls and warm runs side by side, and verifies every result.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
       TimingCommand.RIVAL_HELP,
-      "With no rival, auto meets kdtree. A family with no size is 100k x 3.",
+      "The default rivals are auto and kdtree. A family's default size is 100k x 3.",
       "%nExample:  allknn bench compare auto kdtree nanoflann --data uniform:1Mx3,points.npy -k 1,10"
     })
 final class CompareCommand extends TimingCommand {
@@ -28,7 +28,7 @@ final class CompareCommand extends TimingCommand {
       names = "--threads",
       paramLabel = "N",
       order = 3,
-      description = "Threads of each rival that names none. Default: ${DEFAULT-VALUE}.")
+      description = "Threads for each rival without threads=. Default: ${DEFAULT-VALUE}.")
   int threads = 1;
 
   @Mixin RatioOptions ratios = new RatioOptions();
@@ -49,7 +49,7 @@ final class CompareCommand extends TimingCommand {
     for (DataSet set : dataSets(dataNames(), 100_000, 3)) {
       ks.values().forEach(k -> jobs.add(new Job(set, k, rivals)));
     }
-    ResultsFolder results = measure(rivalCatalog, jobs, false);
+    ResultsFolder results = measure(rivalCatalog, jobs, /* measureHeap= */ false);
     return results.finish(ComparisonReport.of(results.rows(), baselines, ratios.againstFirstSet));
   }
 

@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "crosscheck",
-    description = "Holds algorithms and parts against the reference, in every row and rank.",
+    description = "Checks that algorithms and parts give exactly the graph of the reference.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
@@ -50,7 +50,7 @@ final class CrosscheckCommand extends RecordingCommand {
   private static final int THREADS = 3;
   private static final Duration SHRINKING = Duration.ofSeconds(10);
 
-  /** Each family comes as n, d and k from each of these. */
+  /** The n, d and k at which each family is checked. */
   private static final int[][] SHAPES = {
     {120, 1, 3}, {400, 2, 10}, {250, 3, 1}, {100, 8, 17}, {60, 20, 4}
   };
@@ -75,7 +75,8 @@ final class CrosscheckCommand extends RecordingCommand {
       names = "-k",
       paramLabel = "K",
       order = 2,
-      description = "Neighbours, as in 1,10. Default: 1,10 with --data, else various.")
+      description =
+          "The number of neighbours, as in 1,10. Default: 1,10 with --data, or else each input's own.")
   Main.Counts ks = new Main.Counts(List.of());
 
   @Option(

@@ -25,19 +25,18 @@ import picocli.CommandLine.Parameters;
 final class GenerateCommand extends Subcommand {
   @Parameters(
       paramLabel = "FAMILY",
-      description =
-          "uniform, gaussian, clusters, sphere, plummer, kuzmin, lattice, duplicates, exponential,"
-              + " sheet, coast, places, sensors, spectrum, or a file.")
+      completionCandidates = FamilyNames.class,
+      description = "A file, or one of ${COMPLETION-CANDIDATES}.")
   String family = "";
 
   @Option(
       names = "-n",
       paramLabel = "N",
       order = 1,
-      description = "Points, as in 200k. Default: 100k.")
+      description = "The number of points, as in 200k. Default: 100k.")
   @Nullable String size;
 
-  @Option(names = "-d", paramLabel = "D", order = 2, description = "Dimension. Default: 3.")
+  @Option(names = "-d", paramLabel = "D", order = 2, description = "The dimension. Default: 3.")
   @Nullable String dimension;
 
   @Option(
@@ -51,8 +50,7 @@ final class GenerateCommand extends Subcommand {
   @Override
   public Integer call() throws IOException {
     if (!plugins.isEmpty()) {
-      new RivalCatalog(
-          plugins, Map.of()); // They add no family, but a faulty one is still an error.
+      new RivalCatalog(plugins, Map.of()); // Only checks the plug-ins.
     }
     DataSet set = dataSets(List.of(family), 100_000, 3).get(0);
     if (set.isFile() && Files.exists(output) && Files.isSameFile(Path.of(family), output)) {

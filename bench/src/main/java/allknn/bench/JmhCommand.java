@@ -55,14 +55,15 @@ final class JmhCommand extends RecordingCommand {
       paramLabel = "SET",
       split = ",",
       order = 1,
-      description = "Families, as in uniform:20kx3, or files. Default: a size that suits each.")
+      description =
+          "Families, as in uniform:20kx3, or files. Default: a size that suits each benchmark.")
   List<String> data = new ArrayList<>();
 
   @Option(
       names = "-k",
       paramLabel = "K",
       order = 2,
-      description = "Neighbours, as in 1,10. Default: 10.")
+      description = "The number of neighbours, as in 1,10. Default: 10.")
   Main.Counts ks = new Main.Counts(List.of(10));
 
   @Option(

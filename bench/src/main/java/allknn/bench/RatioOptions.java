@@ -19,7 +19,7 @@ final class RatioOptions {
   @Option(
       names = "--against-first-set",
       order = 11,
-      description = "Also give each time as a multiple of the same rival's on the first set.")
+      description = "Also give each time as a multiple of that rival's time on the first set.")
   boolean againstFirstSet;
 
   List<Baseline> baselines(List<String> labels) {

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "report",
-    description = "Reports on saved rows: with other ratios, or of a run that was stopped.",
+    description = "Makes a new report from the rows that earlier runs saved.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = "%nExample:  allknn bench report results --only auto --only scipy --against scipy")

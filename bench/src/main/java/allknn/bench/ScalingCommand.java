@@ -26,16 +26,16 @@ import picocli.CommandLine.Option;
           + " 4k..64k. If none has, n doubles four times up to the set's size. A family with no size"
           + " is 64k x 2. A file gives a seeded sample of its rows, and its first columns.",
       TimingCommand.RIVAL_HELP,
-      "With no rival, ma-li meets kdtree.",
+      "The default rivals are ma-li and kdtree.",
       "%nExample:  allknn bench scaling ma-li:ball=all kdtree -n 4k..64k -d 2"
     })
 final class ScalingCommand extends TimingCommand {
   private static final int DOUBLINGS = 4;
 
-  @Option(names = "-n", paramLabel = "N", order = 3, description = "Points.")
+  @Option(names = "-n", paramLabel = "N", order = 3, description = "The number of points.")
   Main.Counts sizes = new Main.Counts(List.of());
 
-  @Option(names = "-d", paramLabel = "D", order = 4, description = "Dimension.")
+  @Option(names = "-d", paramLabel = "D", order = 4, description = "The dimension.")
   Main.Counts dimensions = new Main.Counts(List.of());
 
   @Option(names = "--threads", paramLabel = "N", order = 5, description = "Threads. Default: 1.")
@@ -68,11 +68,11 @@ final class ScalingCommand extends TimingCommand {
         }
       }
     }
-    ResultsFolder results = measure(rivalCatalog, jobs, true);
+    ResultsFolder results = measure(rivalCatalog, jobs, /* measureHeap= */ true);
     return results.finish(ScalingReport.of(results.rows(), axis));
   }
 
-  /** More points never take less time or memory, which cannot be said of the other axes. */
+  /** Skips a rival that exceeded a budget on fewer points. Only in n is the cost sure to grow. */
   @Override
   boolean skips(Rival rival, Job job, List<Row> earlier) {
     return earlier.stream()

@@ -22,8 +22,8 @@ import picocli.CommandLine.Parameters;
 abstract class TimingCommand extends RecordingCommand {
   static final String RIVAL_HELP =
       "%nA rival is NAME[:OPTION,...], an algorithm or a peer, with any of:"
-          + "%n  tree=T ball=B store=S   parts; a/b makes a rival of each, and 'all' of every one"
-          + "%n  threads=N               also as 1/2/4"
+          + "%n  tree=T ball=B store=S   parts; a/b or 'all' makes one rival for each"
+          + "%n  threads=N               threads; 1/2/4 makes one rival for each"
           + "%n  vector                  add the vector module; a JVM gets no option unless asked"
           + "%n  launcher                the launcher's options for a large job, that module included"
           + "%n  scalar                  no vector module, even with launcher or whole"
@@ -31,11 +31,9 @@ abstract class TimingCommand extends RecordingCommand {
           + "%n  huge-pages              transparent huge pages, for a JVM or nanoflann"
           + "%n  -Xmx2g  java=HOME       any JVM flag; another JDK"
           + "%n  whole                   time a new process from a .npy file to a .npz file"
-          + "%n  VARIABLE=value          its environment; an empty value unsets"
+          + "%n  VARIABLE=value          an environment variable; an empty value unsets it"
           + "%n  as=LABEL                its name in tables and plots"
-          + "%nPeers: nanoflann, scipy, sklearn, pykdtree, faiss, elki, and those of --peer."
-          + "%nFamilies: uniform, gaussian, clusters, sphere, plummer, kuzmin, lattice, duplicates,"
-          + " exponential, sheet, coast, places, sensors, spectrum.";
+          + "%nPeers: nanoflann, scipy, sklearn, pykdtree, faiss, elki, and those of --peer.";
 
   @Parameters(paramLabel = "RIVAL", description = "What to measure; see below.")
   List<String> rivalSpecs = new ArrayList<>();
@@ -45,21 +43,23 @@ abstract class TimingCommand extends RecordingCommand {
       paramLabel = "SET",
       split = ",",
       order = 1,
-      description = "Families, as in uniform:1Mx3, or files of points. Default: uniform.")
+      completionCandidates = FamilyNames.class,
+      description =
+          "Files of points, or families, as in uniform:1Mx3. Default: uniform. The families are ${COMPLETION-CANDIDATES}.")
   List<String> data = new ArrayList<>();
 
   @Option(
       names = "-k",
       paramLabel = "K",
       order = 2,
-      description = "Neighbours, as in 1,10,100. Default: 10.")
+      description = "The number of neighbours, as in 1,10,100. Default: 10.")
   Main.Counts ks = new Main.Counts(List.of(10));
 
   @Option(
       names = "--runs",
       paramLabel = "N",
       order = 21,
-      description = "Timed runs of each rival. Default: ${DEFAULT-VALUE}.")
+      description = "Timed runs of each rival, after any warm-up. Default: ${DEFAULT-VALUE}.")
   int runs;
 
   @Option(
@@ -73,7 +73,7 @@ abstract class TimingCommand extends RecordingCommand {
       names = "--warm-up",
       paramLabel = "SECONDS",
       order = 22,
-      description = "How long a JVM computes before it is timed. Default: ${DEFAULT-VALUE}.")
+      description = "How long a JVM computes before its warm runs. Default: ${DEFAULT-VALUE}.")
   double warmUp;
 
   @Option(
@@ -81,21 +81,22 @@ abstract class TimingCommand extends RecordingCommand {
       paramLabel = "SECONDS",
       order = 23,
       description =
-          "A rival timed for this long on one input runs no more on it. Default: ${DEFAULT-VALUE}.")
+          "Stop repeating a rival's runs on an input after this long. Default: ${DEFAULT-VALUE}.")
   double enough = 15;
 
   @Option(
       names = "--time-budget",
       paramLabel = "SECONDS",
       order = 24,
-      description = "Stop a run that takes longer, and go on. Default: ${DEFAULT-VALUE}.")
+      description =
+          "Stop a run that takes longer, and go on to the next. Default: ${DEFAULT-VALUE}.")
   double timeBudget = 120;
 
   @Option(
       names = "--memory-budget",
       paramLabel = "SIZE",
       order = 25,
-      description = "The most heap of a JVM, or resident memory of a peer, as in 2g.")
+      description = "The limit on a JVM's heap, or on a peer's resident memory, as in 2g.")
   @Nullable String memoryBudget;
 
   @Option(
@@ -119,9 +120,9 @@ abstract class TimingCommand extends RecordingCommand {
   }
 
   /** Measures all jobs, and saves and announces the rows of each as it ends. */
-  ResultsFolder measure(RivalCatalog rivalCatalog, List<Job> jobs, boolean weigh)
+  ResultsFolder measure(RivalCatalog rivalCatalog, List<Job> jobs, boolean measureHeap)
       throws IOException, InterruptedException {
-    Plan plan = plan(weigh);
+    Plan plan = plan(measureHeap);
     jobs.forEach(job -> Harness.check(job.data(), job.k()));
     if (jobs.stream().map(Job::toString).distinct().count() < jobs.size()) {
       throw new InvalidInputException(
@@ -162,13 +163,13 @@ abstract class TimingCommand extends RecordingCommand {
         : warm;
   }
 
-  private Plan plan(boolean weigh) {
+  private Plan plan(boolean measureHeap) {
     if (runs < 1 || firstCalls < 1 || !(warmUp >= 0) || !(enough > 0) || !(timeBudget > 0)) {
       throw new InvalidInputException(
           "--runs, --first-calls, --enough and --time-budget must be above 0, and --warm-up at least 0");
     }
     long bytes = memoryBudget == null ? 0 : Sizes.bytes(memoryBudget);
-    return new Plan(runs, firstCalls, warmUp, enough, timeBudget, bytes, weigh);
+    return new Plan(runs, firstCalls, warmUp, enough, timeBudget, bytes, measureHeap);
   }
 
   /** Rivals on one input. */

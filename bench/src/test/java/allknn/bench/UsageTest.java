@@ -8,6 +8,7 @@ import allknn.testkit.Family;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,6 +38,14 @@ final class UsageTest {
         .doesNotHaveDuplicates()
         .anyMatch(x -> x >= 10);
     assertThat(Invocation.of(all, "generate -n 10", all).err()).contains("is the input");
+  }
+
+  @Test
+  void theHelpListsEveryFamily() {
+    for (String command : new String[] {"generate", "compare", "scaling"}) {
+      assertThat(Invocation.of(folder, command + " --help").out())
+          .contains(Stream.of(Family.values()).map(Family::toString).toList());
+    }
   }
 
   @ParameterizedTest

@@ -44,7 +44,7 @@ final class ArgumentParser {
     };
   }
 
-  /** Reading a command's annotations is slow, so a command that is named first is the only one. */
+  /** Reading annotations is slow, so if a command is named, only its annotations are read. */
   private static CommandLine parser(String[] arguments) {
     CommandSpec root = withHelp(CommandSpec.create().name("allknn"));
     root.usageMessage()

@@ -7,7 +7,7 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Unmatched;
 
-/** Stands in the help for the harness, which is a jar of its own that the launcher runs. */
+/** Lists {@code bench} in the help. The checkout's launcher runs it from a jar of its own. */
 @CommandLine.Command(description = "Cross-check and time algorithms (in a checkout only).")
 final class BenchCommand implements Command {
   @Unmatched List<String> arguments = new ArrayList<>();

@@ -40,7 +40,7 @@ final class GraphCommand implements Command {
   @Option(
       names = "--stats",
       paramLabel = "FILE",
-      description = "Write what ran, its times and its counted work as JSON.")
+      description = "Write the algorithm, times and counters of the run as JSON.")
   @Nullable Path stats;
 
   @Mixin InputOptions input = new InputOptions();

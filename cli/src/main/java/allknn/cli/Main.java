@@ -12,14 +12,13 @@ public final class Main {
     // Java 24 and later warn when Guice generates classes, as it would for some plug-ins.
     System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
     int status = run(Terminal.ofProcess(), arguments);
-    // From Java 21, exit first searches the class path for a logger. Returning is quicker, but
-    // would
-    // wait for any thread that a plug-in has left running.
+    // From Java 21, exit first searches the class path for a logger, so returning is quicker.
     if (status != Failures.SUCCESS || isKeptAlive()) {
       System.exit(status);
     }
   }
 
+  /** Returns whether a plug-in has left a thread that would keep the JVM from ending. */
   private static boolean isKeptAlive() {
     Thread[] threads = new Thread[Thread.activeCount() + 1];
     int count = Thread.enumerate(threads);

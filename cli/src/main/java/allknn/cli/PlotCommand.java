@@ -49,7 +49,7 @@ final class PlotCommand implements Command {
       names = "--max-points",
       paramLabel = "N",
       description =
-          "Draw a sample of N points and their edges. Default: 20000, fewer for k over 5.")
+          "Draw a sample of N points and their edges. Default: 20000, or 100000 / k if less.")
   @Nullable Integer maxPoints;
 
   @Mixin InputOptions input = new InputOptions();

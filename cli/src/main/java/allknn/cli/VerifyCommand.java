@@ -34,7 +34,10 @@ import picocli.CommandLine.Parameters;
       "Any valid choice among ties is right. The exit status is 1 if a row is wrong."
     })
 final class VerifyCommand implements Command {
-  /** Up to here the kd-tree is quick, and it shares no search code with the default engines. */
+  /**
+   * Up to this dimension the kd-tree is quick, and it shares no search code with the default
+   * engines.
+   */
   private static final int KD_TREE_DIMENSIONS = 6;
 
   @Parameters(
@@ -46,19 +49,19 @@ final class VerifyCommand implements Command {
   @Option(
       names = "-k",
       paramLabel = "K",
-      description = "The k that the graph must have. Default: what its rows suggest.")
+      description = "The k that the graph must have. Default: inferred from its rows.")
   @Nullable Integer k;
 
   @Option(
       names = "--symmetric",
       paramLabel = "union|mutual",
-      description = "The symmetry that it must have. Default: what its rows suggest.")
+      description = "The symmetry that the graph must have. Default: inferred from its rows.")
   @Nullable Symmetry symmetry;
 
   @Option(
       names = "--tolerance",
       paramLabel = "T",
-      description = "Take distances as equal if they differ by at most this share, such as 1e-5.")
+      description = "The relative difference up to which distances count as equal, such as 1e-5.")
   double tolerance;
 
   @Option(

@@ -12,14 +12,13 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /**
- * Holds one algorithm against the reference in this JVM, whatever it throws and however long it
- * takes.
+ * Checks one algorithm against the reference in this JVM, and survives its exceptions and hangs.
  */
 public record ReferenceCheck(AllKnn allKnn, double budgetSeconds) {
   public Outcome check(PointSet points, int k, Reference reference) throws InterruptedException {
     FutureTask<KnnGraph> task = new FutureTask<>(() -> allKnn.graph(points, k));
     Thread thread = new Thread(task, "allknn-crosscheck");
-    thread.setDaemon(true); // One that ignores its interrupt must not keep the JVM alive.
+    thread.setDaemon(true); // An algorithm that ignores its interrupt must not keep the JVM alive.
     thread.start();
     try {
       return reference

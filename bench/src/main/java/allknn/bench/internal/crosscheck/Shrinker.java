@@ -17,16 +17,16 @@ public final class Shrinker {
   private final long deadline;
   private Case smallest;
 
-  private Shrinker(Case failing, Fault fault, Duration patience) {
+  private Shrinker(Case failing, Fault fault, Duration timeLimit) {
     this.smallest = failing;
     this.fault = fault;
-    this.deadline = System.nanoTime() + patience.toNanos();
+    this.deadline = System.nanoTime() + timeLimit.toNanos();
   }
 
-  /** Returns an input that fails, and from which no one point or axis can go, if time allows. */
-  public static Case shrink(Case failing, Fault fault, Duration patience)
+  /** Shrinks until no single point or axis can be removed, or until the time is up. */
+  public static Case shrink(Case failing, Fault fault, Duration timeLimit)
       throws InterruptedException {
-    Shrinker shrinker = new Shrinker(failing, fault, patience);
+    Shrinker shrinker = new Shrinker(failing, fault, timeLimit);
     Case before;
     do {
       before = shrinker.smallest;
@@ -44,7 +44,7 @@ public final class Shrinker {
     }
   }
 
-  /** Cuts out stretches of points, from halves down to single ones. */
+  /** Removes ranges of points, from halves down to single ones. */
   private void dropPoints() throws InterruptedException {
     for (int length = smallest.points().size() / 2; length >= 1; length /= 2) {
       int from = 0;

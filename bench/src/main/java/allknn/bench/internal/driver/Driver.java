@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Serves one of allknn's algorithms over the peer protocol, in a JVM of its own. Unlike a peer it
- * saves its distances after its indices, and it answers {@code weigh} with its peak heap.
+ * saves its distances after its indices, and it answers {@code measure-heap} with its peak heap.
  *
  * <p>The first run must cost what it costs a user's program. So nothing before it may use the
  * library, a lambda, a stream or a regular expression: that would load their classes for free.
@@ -105,7 +105,7 @@ public final class Driver {
       replies.println("ready jit");
     } else if (request.equals("run")) {
       timeOneRun();
-    } else if (request.equals("weigh")) {
+    } else if (request.equals("measure-heap")) {
       graph = null;
       replies.println("heap " + HeapGauge.peakBytes(builder(), Objects.requireNonNull(points), k));
     } else if (request.startsWith("save ")) {

@@ -45,7 +45,7 @@ final class HeapGauge implements ProgressListener {
     }
   }
 
-  /** Reads what the collector itself left, which no later allocation buffer has swollen. */
+  /** Reads the usage just after the collection, so that new allocation buffers do not count. */
   private static long liveBytes() {
     System.gc();
     return ManagementFactory.getMemoryPoolMXBeans().stream()

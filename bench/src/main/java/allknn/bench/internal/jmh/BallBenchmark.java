@@ -18,7 +18,7 @@ public class BallBenchmark extends Workload {
 
   @Setup
   public void setUp() throws IOException {
-    PartCapture.Given given = PartCapture.take(this, Map.of(Slot.BALL, name));
+    PartCapture.Given given = PartCapture.capture(this, Map.of(Slot.BALL, name));
     estimator = given.ball();
     tree = given.tree().build(given.points(), Run.create(1));
   }

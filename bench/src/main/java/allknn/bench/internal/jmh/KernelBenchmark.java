@@ -6,13 +6,14 @@ import allknn.api.Run;
 import allknn.api.RunStats;
 import allknn.tuned.Blocked;
 import allknn.tuned.Tiled;
+import allknn.tuned.internal.simd.KernelSwitch;
 import java.io.IOException;
 import java.util.Map;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 
 /**
- * The kernels: one engine's search, without the front steps. The name is the engine's, followed by
+ * The kernels: one engine's search, on prepared points. The name is the engine's, followed by
  * {@code -scalar} in a JVM that lacks the vector module.
  */
 @SuppressWarnings("NullAway.Init")
@@ -22,8 +23,9 @@ public class KernelBenchmark extends Workload {
 
   @Setup
   public void setUp() throws IOException {
-    given = PartCapture.take(this, Map.of());
+    given = PartCapture.capture(this, Map.of());
     engine = name.startsWith("tiled") ? new Tiled() : new Blocked();
+    System.setProperty(KernelSwitch.PROPERTY, name.endsWith("-scalar") ? "scalar" : "vector");
     Run trial = Run.create(1);
     engine.search(given.points(), given.k(), trial);
     RunStats ran = trial.stats();

@@ -15,11 +15,11 @@ import java.io.IOException;
 import java.util.Map;
 
 /**
- * Poses as an algorithm, to be given what an algorithm is given: parts by name, plug-ins' among
- * them, and points that have been through the front steps.
+ * A stand-in algorithm that captures its arguments for a benchmark: the parts chosen by name, those
+ * of plug-ins included, and the prepared points.
  */
 public final class PartCapture implements KnnAlgorithm {
-  private static final String NAME = "jmh-probe";
+  private static final String NAME = "jmh-capture";
 
   private final TreeBuilder tree;
   private final BallEstimator ball;
@@ -32,7 +32,7 @@ public final class PartCapture implements KnnAlgorithm {
     this.store = store;
   }
 
-  static Given take(Workload workload, Map<Slot, String> parts) throws IOException {
+  static Given capture(Workload workload, Map<Slot, String> parts) throws IOException {
     AllKnn.Builder builder =
         AllKnn.builder()
             .algorithm(NAME)
@@ -48,8 +48,8 @@ public final class PartCapture implements KnnAlgorithm {
     parts.forEach(builder::part);
     try {
       builder.build().run(workload.points(), workload.k);
-    } catch (Taken taken) {
-      return taken.given;
+    } catch (Captured captured) {
+      return captured.given;
     }
     throw new IllegalArgumentException(workload.data + " has too few distinct points to search");
   }
@@ -61,17 +61,17 @@ public final class PartCapture implements KnnAlgorithm {
 
   @Override
   public NeighborTable search(PointSet points, int k, Run run) {
-    throw new Taken(new Given(points, k, tree, ball, store));
+    throw new Captured(new Given(points, k, tree, ball, store));
   }
 
   record Given(PointSet points, int k, TreeBuilder tree, BallEstimator ball, NeighborStore store) {}
 
-  private static final class Taken extends RuntimeException {
+  private static final class Captured extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     final transient Given given;
 
-    Taken(Given given) {
+    Captured(Given given) {
       this.given = given;
     }
   }

@@ -19,7 +19,7 @@ public class StoreBenchmark extends Workload {
 
   @Setup
   public void setUp() throws IOException {
-    PartCapture.Given given = PartCapture.take(this, Map.of(Slot.STORE, name));
+    PartCapture.Given given = PartCapture.capture(this, Map.of(Slot.STORE, name));
     store = given.store();
     owners = given.points().size();
     members = 4 * k;

@@ -15,7 +15,7 @@ public class TreeBenchmark extends Workload {
 
   @Setup
   public void setUp() throws IOException {
-    given = PartCapture.take(this, Map.of(Slot.TREE, name));
+    given = PartCapture.capture(this, Map.of(Slot.TREE, name));
   }
 
   @Benchmark

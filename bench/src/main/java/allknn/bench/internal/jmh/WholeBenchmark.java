@@ -8,7 +8,7 @@ import java.io.IOException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 
-/** A whole run: from points in memory to the graph, through the front door. */
+/** A whole run: from points in memory to the graph, through {@link AllKnn}. */
 @SuppressWarnings("NullAway.Init")
 public class WholeBenchmark extends Workload {
   private AllKnn allKnn;

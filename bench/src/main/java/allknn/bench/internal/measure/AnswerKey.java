@@ -14,9 +14,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * The right graph of one input, which every result is held against, row by row. It comes from the
- * kd-tree baseline, or from {@link ColumnBruteForce} where a tree prunes little, and so never from
- * the tuned engines. A sample of its rows is checked against the testkit's reference.
+ * The right graph of one input, which every result is checked against, row by row. It comes from
+ * the kd-tree baseline, or from {@link ColumnBruteForce} where a tree prunes little, and so never
+ * from the tuned engines. A sample of its rows is checked against the testkit's reference.
  */
 final class AnswerKey {
   private static final int TRIAL_POINTS = 1500;
@@ -113,7 +113,7 @@ final class AnswerKey {
     return found == k ? row : Arrays.copyOf(row, found);
   }
 
-  /** Measures in the power of two nearest to {@code unit}, so that no square near it is lost. */
+  /** Scales by a power of two near {@code unit}, so that squares of that size stay in range. */
   private double squaredDistance(int a, int b, double unit) {
     double scale = Math.scalb(1.0, -Math.getExponent(unit));
     double sum = 0;
@@ -124,7 +124,7 @@ final class AnswerKey {
     return sum;
   }
 
-  /** Tries the tree on a sample, and asks whether it spares half of the pairs there. */
+  /** Tries the tree on a sample, and returns whether it skips half of the pairs there. */
   private static boolean treePays(AllKnn tree, PointSet points, int k) {
     if (points.dimension() <= TREE_ALWAYS_PAYS_UP_TO || points.size() <= TRIAL_POINTS) {
       return true;

@@ -15,7 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A process that is spoken to in lines, and held to a deadline and a memory budget. */
+/** A child process with line-based input and output, a deadline and a memory budget. */
 final class ChildProcess implements AutoCloseable {
   private static final long POLL_MILLIS = 100;
   private static final int KILLED = 128 + 9;
@@ -68,7 +68,7 @@ final class ChildProcess implements AutoCloseable {
     }
   }
 
-  /** Waits for the process to end well. */
+  /** Waits for the process to exit with status 0. */
   void finish(Deadline deadline) throws RivalStoppedException, InterruptedException {
     while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
       checkMemory();
@@ -94,7 +94,7 @@ final class ChildProcess implements AutoCloseable {
         "exit code " + process.exitValue() + (said.isEmpty() ? "" : ": " + said));
   }
 
-  /** Returns the most resident memory seen, or 0 where the system does not tell. */
+  /** Returns the most resident memory seen, or 0 if the system does not report it. */
   long peakResidentBytes() {
     return peakResidentBytes;
   }
@@ -113,7 +113,7 @@ final class ChildProcess implements AutoCloseable {
         lines.add(Optional.of(line));
       }
     } catch (IOException closed) {
-      // The process was stopped, which the end mark reports.
+      // The process was stopped, and the empty entry below says so.
     }
     lines.add(Optional.empty());
   }

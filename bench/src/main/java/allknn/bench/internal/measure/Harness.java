@@ -66,19 +66,19 @@ public final class Harness implements AutoCloseable {
     try (InterleavedRuns runs = new InterleavedRuns(input, plan, activity)) {
       for (Rival rival : rivals) {
         InterleavedRuns.Entry entry =
-            runs.enter(
-                rival, commands.runner(rival, input), rivalCatalog.isAlgorithm(rival.name()));
+            runs.add(rival, commands.runner(rival, input), rivalCatalog.isAlgorithm(rival.name()));
         if (skipped.test(rival)) {
           entry.stop(Status.SKIPPED, "it passed a budget on fewer points");
         }
         entries.add(entry);
       }
-      runs.hold();
+      runs.runAll();
     } finally {
       delete(input.folder());
     }
     if (abandoned) {
-      throw new InterruptedException(); // Rivals that a signal stopped have not failed.
+      throw new InterruptedException(); // The signal killed the rivals, so their rows would say
+      // failed.
     }
     return entries.stream().map(entry -> entry.toRow(data, facts)).toList();
   }
@@ -101,7 +101,7 @@ public final class Harness implements AutoCloseable {
     try {
       MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
     } catch (IOException e) {
-      // What is left is in the system's temporary folder, and no reason to lose a measurement.
+      // A leftover temporary file is no reason to lose a measurement.
     }
   }
 }

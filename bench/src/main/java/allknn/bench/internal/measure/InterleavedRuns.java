@@ -40,14 +40,14 @@ final class InterleavedRuns implements AutoCloseable {
     this.activity = activity;
   }
 
-  Entry enter(Rival rival, RivalRunner runner, boolean ours) {
-    Entry entry = new Entry(rival, runner, ours);
+  Entry add(Rival rival, RivalRunner runner, boolean isAlgorithm) {
+    Entry entry = new Entry(rival, runner, isAlgorithm);
     entries.add(entry);
     return entry;
   }
 
   /** Measures every entry that has not been stopped. */
-  void hold() throws IOException, InterruptedException {
+  void runAll() throws IOException, InterruptedException {
     for (Entry entry : entries) {
       entry.attempt("first call and warm-up", entry::warmUp);
     }
@@ -64,9 +64,9 @@ final class InterleavedRuns implements AutoCloseable {
       }
       Collections.rotate(turns, 1);
     }
-    if (plan.weigh()) {
+    if (plan.measureHeap()) {
       for (Entry entry : entries) {
-        entry.attempt("peak heap", entry::weigh);
+        entry.attempt("peak heap", entry::measureHeap);
       }
     }
   }
@@ -80,7 +80,7 @@ final class InterleavedRuns implements AutoCloseable {
     return seconds.size() < wanted && new Timings(seconds).sum() < plan.enoughSeconds();
   }
 
-  /** Makes the key when the first result needs it, as none may ever come. */
+  /** Makes the answer key on first use, since every rival may be missing or stopped. */
   private AnswerKey key() throws IOException {
     if (key == null) {
       activity.accept("answer key");
@@ -94,7 +94,7 @@ final class InterleavedRuns implements AutoCloseable {
   final class Entry {
     final Rival rival;
     private final RivalRunner runner;
-    private final boolean ours;
+    private final boolean isAlgorithm;
     private final List<Double> seconds = new ArrayList<>();
     private final List<Double> firstCalls = new ArrayList<>();
     private final Map<String, Integer> wrongRowsByChecksum = new HashMap<>();
@@ -104,10 +104,10 @@ final class InterleavedRuns implements AutoCloseable {
     private @Nullable Integer wrongRows;
     private @Nullable Long peakHeapBytes;
 
-    private Entry(Rival rival, RivalRunner runner, boolean ours) {
+    private Entry(Rival rival, RivalRunner runner, boolean isAlgorithm) {
       this.rival = rival;
       this.runner = runner;
-      this.ours = ours;
+      this.isAlgorithm = isAlgorithm;
     }
 
     void stop(Status why, String note) {
@@ -163,7 +163,9 @@ final class InterleavedRuns implements AutoCloseable {
       }
     }
 
-    /** Runs for the warm-up time, the cold run included, and on for as long as runs get quicker. */
+    /**
+     * Runs for the warm-up time, the first call included, and on for as long as runs get quicker.
+     */
     private void letJitSettle(double cold)
         throws RivalStoppedException, IOException, InterruptedException {
       if (plan.warmUpSeconds() == 0) {
@@ -194,8 +196,8 @@ final class InterleavedRuns implements AutoCloseable {
       }
     }
 
-    private void weigh() throws RivalStoppedException, InterruptedException {
-      peakHeapBytes = runner.weigh();
+    private void measureHeap() throws RivalStoppedException, InterruptedException {
+      peakHeapBytes = runner.measureHeap();
     }
 
     private double verifiedRun(RivalRunner runner)
@@ -203,7 +205,7 @@ final class InterleavedRuns implements AutoCloseable {
       TimedRun timed = runner.run();
       int wrong = wrongRowsOf(runner, timed.checksum());
       wrongRows = wrongRows == null ? wrong : Math.max(wrongRows, wrong);
-      if (ours && wrong > 0) {
+      if (isAlgorithm && wrong > 0) {
         throw new RivalStoppedException(Status.WRONG, "crosscheck can shrink a failing input");
       }
       return timed.seconds();
@@ -213,7 +215,7 @@ final class InterleavedRuns implements AutoCloseable {
     private int wrongRowsOf(RivalRunner runner, @Nullable String checksum)
         throws RivalStoppedException, IOException, InterruptedException {
       AnswerKey right = key();
-      if (ours && rightChecksum.equals(checksum)) {
+      if (isAlgorithm && rightChecksum.equals(checksum)) {
         return 0;
       }
       Integer wrong = checksum == null ? null : wrongRowsByChecksum.get(checksum);

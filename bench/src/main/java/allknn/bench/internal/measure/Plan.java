@@ -9,7 +9,7 @@ package allknn.bench.internal.measure;
  * @param enoughSeconds a rival that has been timed for this long gets no further run
  * @param budgetSeconds the most that one run may take
  * @param budgetBytes the most heap of a JVM, or resident memory of a peer; 0 for no limit
- * @param weigh whether allknn's rivals make one more run, untimed, to find their peak heap
+ * @param measureHeap whether allknn's rivals make one more run, untimed, to find their peak heap
  */
 public record Plan(
     int runs,
@@ -18,4 +18,4 @@ public record Plan(
     double enoughSeconds,
     double budgetSeconds,
     long budgetBytes,
-    boolean weigh) {}
+    boolean measureHeap) {}

@@ -11,31 +11,31 @@ import org.jspecify.annotations.Nullable;
 
 /** The harness's end of the peer protocol, which docs/benchmarking.md describes. */
 final class ProtocolRunner extends RivalRunner {
-  /** Starting, compiling and saving are not timed, so a tight budget does not bind them. */
-  private static final double LEAST_CHORE_SECONDS = 120;
+  /** Starting, compiling and saving are not timed, so they get at least this long. */
+  private static final double LEAST_UNTIMED_SECONDS = 120;
 
   private final ProcessBuilder command;
-  private final boolean ours;
+  private final boolean isAlgorithm;
   private final JobInput input;
   private final Plan plan;
   private @Nullable ChildProcess child;
 
-  ProtocolRunner(ProcessBuilder command, boolean ours, JobInput input, Plan plan) {
+  ProtocolRunner(ProcessBuilder command, boolean isAlgorithm, JobInput input, Plan plan) {
     this.command = command;
-    this.ours = ours;
+    this.isAlgorithm = isAlgorithm;
     this.input = input;
     this.plan = plan;
   }
 
   @Override
   boolean start() throws RivalStoppedException, InterruptedException, IOException {
-    child = new ChildProcess(command, input.scratch(".err"), ours ? 0 : plan.budgetBytes());
-    return await("ready", chore("starting")).equals("jit");
+    child = new ChildProcess(command, input.scratch(".err"), isAlgorithm ? 0 : plan.budgetBytes());
+    return await("ready", untimed("starting")).equals("jit");
   }
 
   @Override
   RivalRunner fresh() {
-    return new ProtocolRunner(command, ours, input, plan);
+    return new ProtocolRunner(command, isAlgorithm, input, plan);
   }
 
   @Override
@@ -49,7 +49,7 @@ final class ProtocolRunner extends RivalRunner {
         return new TimedRun(seconds, words.length == 2 ? words[1] : null);
       }
     } catch (NumberFormatException e) {
-      // Reported below, with the other replies that are no time.
+      // Reported below, like any other reply without a valid time.
     }
     throw new RivalStoppedException(
         Status.FAILED, "'done " + reply + "' does not give a time above 0 seconds");
@@ -60,20 +60,20 @@ final class ProtocolRunner extends RivalRunner {
     Path file = input.scratch(".result");
     try {
       child().send("save " + file);
-      await("saved", chore("saving"));
-      return Answer.read(file, input.points().size(), input.k(), ours);
+      await("saved", untimed("saving"));
+      return Answer.read(file, input.points().size(), input.k(), isAlgorithm);
     } finally {
       Files.deleteIfExists(file);
     }
   }
 
   @Override
-  @Nullable Long weigh() throws RivalStoppedException, InterruptedException {
-    if (!ours) {
+  @Nullable Long measureHeap() throws RivalStoppedException, InterruptedException {
+    if (!isAlgorithm) {
       return null;
     }
-    child().send("weigh");
-    return Long.valueOf(await("heap", chore("finding the peak heap")));
+    child().send("measure-heap");
+    return Long.valueOf(await("heap", untimed("finding the peak heap")));
   }
 
   @Override
@@ -119,8 +119,8 @@ final class ProtocolRunner extends RivalRunner {
     }
   }
 
-  private Deadline chore(String activity) {
-    return new Deadline(Math.max(LEAST_CHORE_SECONDS, 4 * plan.budgetSeconds()), activity);
+  private Deadline untimed(String activity) {
+    return new Deadline(Math.max(LEAST_UNTIMED_SECONDS, 4 * plan.budgetSeconds()), activity);
   }
 
   private ChildProcess child() {

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Knows how each kind of rival is started. */
+/** Builds the command that starts each kind of rival. */
 final class RivalCommands {
   private static final Map<String, String> PIP_NAMES =
       Map.of("sklearn", "scikit-learn", "faiss", "faiss-cpu");
@@ -33,17 +33,18 @@ final class RivalCommands {
 
   /** Returns a runner that has not started. */
   RivalRunner runner(Rival rival, JobInput input) throws IOException {
-    boolean ours = rivalCatalog.isAlgorithm(rival.name());
+    boolean isAlgorithm = rivalCatalog.isAlgorithm(rival.name());
     if (rival.has(Rival.WHOLE)) {
       Path output = input.scratch(".npz");
-      ProcessBuilder job = ours ? graphJob(rival, input, output) : scipyJob(rival, input, output);
-      return new WholeJobRunner(job, output, ours, input, plan);
+      ProcessBuilder job =
+          isAlgorithm ? graphJob(rival, input, output) : scipyJob(rival, input, output);
+      return new WholeJobRunner(job, output, isAlgorithm, input, plan);
     }
-    List<String> command = ours ? driver(rival) : peer(rival);
+    List<String> command = isAlgorithm ? driver(rival) : peer(rival);
     command.add(input.rawPoints().toString());
     command.addAll(
         words(input.points().size(), input.points().dimension(), input.k(), rival.threads()));
-    return new ProtocolRunner(process(command, rival), ours, input, plan);
+    return new ProtocolRunner(process(command, rival), isAlgorithm, input, plan);
   }
 
   private List<String> driver(Rival rival) {

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One rival, set up on one input. */
 abstract class RivalRunner implements AutoCloseable {
-  /** What the rival has said of itself. */
+  /** The rival's own description: its version, setting, flags and so on. */
   final Map<String, String> setup = new LinkedHashMap<>();
 
   /** The counted work of the last run. */
@@ -26,13 +26,13 @@ abstract class RivalRunner implements AutoCloseable {
   abstract Answer answer() throws RivalStoppedException, InterruptedException, IOException;
 
   /** Returns the peak of live heap in one more run, if the rival can tell. */
-  abstract @Nullable Long weigh() throws RivalStoppedException, InterruptedException;
+  abstract @Nullable Long measureHeap() throws RivalStoppedException, InterruptedException;
 
   abstract long peakResidentBytes();
 
   @Override
   public abstract void close();
 
-  /** One run: its time, and a word that is the same only for the same result, if there is one. */
+  /** One run's time, and the checksum of its result if the rival gave one. */
   record TimedRun(double seconds, @Nullable String checksum) {}
 }

@@ -15,22 +15,23 @@ final class WholeJobRunner extends RivalRunner {
 
   private final ProcessBuilder command;
   private final Path output;
-  private final boolean ours;
+  private final boolean isAlgorithm;
   private final JobInput input;
   private final Plan plan;
   private long peakResidentBytes;
 
-  WholeJobRunner(ProcessBuilder command, Path output, boolean ours, JobInput input, Plan plan) {
+  WholeJobRunner(
+      ProcessBuilder command, Path output, boolean isAlgorithm, JobInput input, Plan plan) {
     this.command = command;
     this.output = output;
-    this.ours = ours;
+    this.isAlgorithm = isAlgorithm;
     this.input = input;
     this.plan = plan;
   }
 
   @Override
   boolean start() throws RivalStoppedException, InterruptedException, IOException {
-    if (ours) {
+    if (isAlgorithm) {
       // The launcher builds what it needs on first use, which is no part of a run.
       ProcessBuilder build = new ProcessBuilder(command.command().get(0), "--version");
       build.environment().putAll(command.environment());
@@ -44,7 +45,7 @@ final class WholeJobRunner extends RivalRunner {
 
   @Override
   RivalRunner fresh() {
-    return new WholeJobRunner(command, output, ours, input, plan);
+    return new WholeJobRunner(command, output, isAlgorithm, input, plan);
   }
 
   @Override
@@ -52,7 +53,8 @@ final class WholeJobRunner extends RivalRunner {
     Files.deleteIfExists(output);
     Path errors = input.scratch(".err");
     Deadline deadline = new Deadline(plan.budgetSeconds(), "a run");
-    try (ChildProcess child = new ChildProcess(command, errors, ours ? 0 : plan.budgetBytes())) {
+    try (ChildProcess child =
+        new ChildProcess(command, errors, isAlgorithm ? 0 : plan.budgetBytes())) {
       for (String line; (line = child.next(deadline)) != null; ) {
         if (line.startsWith("missing ")) {
           throw new RivalStoppedException(Status.MISSING, line.replaceFirst("missing", "install:"));
@@ -68,7 +70,7 @@ final class WholeJobRunner extends RivalRunner {
   Answer answer() throws RivalStoppedException {
     try {
       int n = input.points().size();
-      Answer answer = Answer.of(GraphFiles.read(output, n), n, input.k(), ours);
+      Answer answer = Answer.of(GraphFiles.read(output, n), n, input.k(), isAlgorithm);
       // Deleted now, the file is not written to the disk during the next rival's run.
       Files.delete(output);
       return answer;
@@ -78,7 +80,7 @@ final class WholeJobRunner extends RivalRunner {
   }
 
   @Override
-  @Nullable Long weigh() {
+  @Nullable Long measureHeap() {
     return null;
   }
 

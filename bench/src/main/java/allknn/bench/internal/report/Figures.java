@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Writes measured numbers with no more digits than they deserve. */
+/** Formats numbers for tables and plots. */
 public final class Figures {
   /** Stands where there is no figure. */
   static final String NONE = "-";

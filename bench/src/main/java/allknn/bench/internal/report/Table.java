@@ -62,7 +62,7 @@ final class Table {
                     .condAttr(isRight(c), "class", "figure")));
   }
 
-  /** Leaves out a column that has nothing to say. */
+  /** Returns the columns that are not empty. */
   private List<Integer> usedColumns() {
     return IntStream.range(0, lines.get(0).size())
         .filter(

@@ -81,7 +81,7 @@ public record Rival(String name, List<String> options) {
     return new Rival(name, changed);
   }
 
-  /** Returns this rival, under the same label, on so many threads unless it has its own count. */
+  /** Returns this rival, under the same label, with this thread count unless it has its own. */
   public Rival orOnThreads(int threads) {
     return value(THREADS) != null ? this : with(LABEL, label()).with(THREADS, "" + threads);
   }

@@ -22,7 +22,7 @@ public final class FileArguments {
     return file.equals(STANDARD);
   }
 
-  /** Returns a name by which the system opens an input. */
+  /** Returns a path that opens an input, also if that is standard input. */
   public static Path asFile(Path input) {
     return isStandard(input) ? Path.of("/dev/stdin") : input;
   }

@@ -37,25 +37,25 @@ public final class InputOptions {
       paramLabel = "COL",
       split = ",",
       description =
-          "The coordinates, by name, position from 1, or range such as 2-5. Default: the numeric columns.")
+          "The coordinate columns, by name, position from 1, or range such as 2-5. Default: the numeric columns.")
   List<String> columns = new ArrayList<>();
 
   @Option(
       names = "--id-column",
       paramLabel = "COL",
-      description = "The column whose labels stand for the points, in place of indices.")
+      description = "The column of labels to use in place of indices.")
   public @Nullable String idColumn;
 
   @Option(
       names = "--format",
       paramLabel = "F",
-      description = "The format of INPUT, if its name and first bytes mislead.")
+      description = "The format of INPUT. Default: found from its name and first bytes.")
   @Nullable PointFormat format;
 
   @Option(
       names = "--separator",
       paramLabel = "C",
-      description = "What parts a table's cells: a character, tab or space.")
+      description = "The cell separator of a table: one character, tab or space.")
   @Nullable String separator;
 
   @Option(names = "--decimal", paramLabel = "C", description = "A table's decimal mark: . or ,")
@@ -64,7 +64,7 @@ public final class InputOptions {
   @Option(names = "--header", description = "The table has a row of column names.")
   boolean header;
 
-  @Option(names = "--no-header", description = "The table has no such row.")
+  @Option(names = "--no-header", description = "The table has no row of column names.")
   boolean noHeader;
 
   @Option(names = "--skip", paramLabel = "N", description = "Ignore a table's first N lines.")

@@ -9,7 +9,7 @@ public final class SearchOptions extends PluginOption {
   @Option(
       names = "--algorithm",
       paramLabel = "NAME",
-      description = "The algorithm that searches; see allknn list.")
+      description = "The search algorithm; see allknn list. Default: auto.")
   public @Nullable String algorithm;
 
   @Option(names = "--tree", paramLabel = "NAME", description = "The algorithm's split tree.")

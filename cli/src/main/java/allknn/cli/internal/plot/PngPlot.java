@@ -17,7 +17,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Draws a plot as PNG. */
 public final class PngPlot {
-  /** Pixels of the image to one of the layout, which keeps it sharp on dense screens. */
+  /** Image pixels per layout pixel, which keeps the picture sharp on high-density screens. */
   private static final double DENSITY = 1.5;
 
   private PngPlot() {}
