@@ -129,7 +129,7 @@ public final class KnnRunner {
     static final int EDGES_PER_TASK = 1 << 18;
 
     /** Keys for one call of the hot method: few, so that a new JVM compiles the method early. */
-    private static final int CHUNK = 256;
+    private static final int CHUNK = 48;
 
     private final double[] keys;
     private final Embedding embedding;

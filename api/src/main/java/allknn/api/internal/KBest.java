@@ -1,11 +1,12 @@
 package allknn.api.internal;
 
 import allknn.api.NeighborTable;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The k least (key, index) pairs offered so far. A short list is kept sorted, and a long one as a
- * max-heap, so that a row costs O(k log k) and not O(k²). One thread reuses one list for row after
- * row, and nothing is allocated.
+ * The k least (key, index) pairs offered so far. A short list is kept sorted. A long one collects
+ * 2k pairs before it sorts them and drops half, so that a row costs about O(k) and not O(k²). One
+ * thread reuses one list for row after row, and nothing is allocated.
  */
 public final class KBest {
   private static final int LONGEST_SORTED = 128;
@@ -13,14 +14,20 @@ public final class KBest {
   private final int k;
   private final double[] keys;
   private final int[] indices;
+
+  /** Only a long list has one. */
+  private final @Nullable PairSort sort;
+
   private int count;
   private double bound = Double.POSITIVE_INFINITY;
 
   /** Creates an empty list with no limit. */
   public KBest(int k) {
     this.k = k;
-    keys = new double[k];
-    indices = new int[k];
+    int capacity = k <= LONGEST_SORTED ? k : (int) Math.min(2L * k, Limits.MAX_ARRAY_LENGTH - 2);
+    keys = new double[capacity];
+    indices = new int[capacity];
+    sort = k <= LONGEST_SORTED ? null : new PairSort(capacity);
   }
 
   /** Empties the list, which then takes keys up to and including a limit. */
@@ -29,7 +36,12 @@ public final class KBest {
     bound = limit;
   }
 
-  /** Returns the largest key that could still get in. */
+  /** Returns whether k pairs within the limit have been offered. */
+  public boolean isFull() {
+    return count >= k;
+  }
+
+  /** Returns a key past which no pair gets in. For a full short list it is the k-th key. */
   public double bound() {
     return bound;
   }
@@ -39,23 +51,22 @@ public final class KBest {
     if (key > bound) {
       return bound;
     }
-    if (k <= LONGEST_SORTED) {
+    if (sort == null) {
       insertSorted(key, index);
     } else {
-      insertInHeap(key, index);
+      keys[count] = key;
+      indices[count++] = index;
+      if (count == keys.length || (count == k && bound == Double.POSITIVE_INFINITY)) {
+        keepLeast(sort);
+      }
     }
     return bound;
   }
 
   /** Writes the pairs in order. The list must then be reset. */
   public void drain(int[] indicesOut, double[] keysOut, int offset) {
-    if (k > LONGEST_SORTED) {
-      for (int end = count - 1; end > 0; end--) {
-        double key = keys[end];
-        int index = indices[end];
-        move(0, end);
-        siftDown(key, index, end);
-      }
+    if (sort != null) {
+      keepLeast(sort);
     }
     System.arraycopy(indices, 0, indicesOut, offset, count);
     System.arraycopy(keys, 0, keysOut, offset, count);
@@ -72,62 +83,22 @@ public final class KBest {
   }
 
   private void insertSorted(double key, int index) {
-    int slot = count;
-    if (slot < k) {
+    if (count < k) {
       count++;
-    } else if (!precedes(key, index, --slot)) {
+    } else if (!PairSort.precedes(key, index, keys[k - 1], indices[k - 1])) {
       return;
     }
-    for (; slot > 0 && precedes(key, index, slot - 1); slot--) {
-      move(slot - 1, slot);
-    }
-    put(slot, key, index);
+    PairSort.insert(key, index, keys, indices, count - 1);
     if (count == k) {
       bound = keys[k - 1];
     }
   }
 
-  private void insertInHeap(double key, int index) {
-    if (count < k) {
-      int slot = count++;
-      for (; slot > 0 && !precedes(key, index, (slot - 1) / 2); slot = (slot - 1) / 2) {
-        move((slot - 1) / 2, slot);
-      }
-      put(slot, key, index);
-    } else if (precedes(key, index, 0)) {
-      siftDown(key, index, k);
+  private void keepLeast(PairSort sort) {
+    sort.sort(keys, indices, count);
+    if (count >= k) {
+      count = k;
+      bound = keys[k - 1];
     }
-    if (count == k) {
-      bound = keys[0];
-    }
-  }
-
-  /** Replaces the top of the heap in [0, end). */
-  private void siftDown(double key, int index, int end) {
-    int slot = 0;
-    for (int child = 1; child < end; child = 2 * slot + 1) {
-      if (child + 1 < end && precedes(keys[child], indices[child], child + 1)) {
-        child++;
-      }
-      if (!precedes(key, index, child)) {
-        break;
-      }
-      move(child, slot);
-      slot = child;
-    }
-    put(slot, key, index);
-  }
-
-  private boolean precedes(double key, int index, int slot) {
-    return key < keys[slot] || (key == keys[slot] && index < indices[slot]);
-  }
-
-  private void move(int from, int to) {
-    put(to, keys[from], indices[from]);
-  }
-
-  private void put(int slot, double key, int index) {
-    keys[slot] = key;
-    indices[slot] = index;
   }
 }

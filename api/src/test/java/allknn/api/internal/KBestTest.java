@@ -16,7 +16,8 @@ class KBestTest {
     Random random = new Random(k);
     KBest best = new KBest(k);
     for (double limit : new double[] {Double.POSITIVE_INFINITY, 20, 3, -1}) {
-      double[] keys = random.ints(1009, 0, 50).asDoubleStream().toArray();
+      // Cubes tie often, and crowd the lowest buckets of a long list.
+      double[] keys = random.ints(1009, 0, 50).mapToDouble(x -> x * x * x / 1000.0).toArray();
       int[] expected =
           IntStream.range(0, keys.length)
               .filter(i -> keys[i] <= limit)
@@ -31,11 +32,12 @@ class KBestTest {
         int shuffled = i * 577 % keys.length;
         best.offer(keys[shuffled], shuffled);
       }
-      assertThat(best.bound()).isEqualTo(expected.length == k ? keys[expected[k - 1]] : limit);
+      assertThat(best.isFull()).isEqualTo(expected.length == k);
       int[] indices = new int[expected.length];
       double[] kept = new double[expected.length];
       best.drain(indices, kept, 0);
 
+      assertThat(best.bound()).isEqualTo(expected.length == k ? keys[expected[k - 1]] : limit);
       assertThat(indices).isEqualTo(expected);
       assertThat(kept).isEqualTo(Arrays.stream(expected).mapToDouble(i -> keys[i]).toArray());
     }
