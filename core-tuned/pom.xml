@@ -49,6 +49,12 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <!-- Besides the default run on this CPU's widest vectors: at most 8 lanes, and none. -->
+        <configuration>
+          <systemPropertyVariables>
+            <!-- Left to themselves, the engines would not start vectors for jobs this small. -->
+            <allknn.kernel>vector</allknn.kernel>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
             <id>narrow</id>

@@ -42,10 +42,10 @@ class BlockedTest extends EngineContract {
 
   @Test
   void saysSoWhenAFarOutlierLeavesTheWorkToTheScalarKernel() {
-    double[] x = Family.UNIFORM.generate(500, 3, 0).toRowMajor();
+    double[] x = Family.UNIFORM.generate(500, 4, 0).toRowMajor();
     x[0] = 1e37;
 
-    assertThat(exactRun(PointSet.ofRowMajor(x, 3), 10).stats().kernel()).isEqualTo("scalar");
+    assertThat(exactRun(PointSet.ofRowMajor(x, 4), 10).stats().kernel()).isEqualTo("scalar");
   }
 
   @Test

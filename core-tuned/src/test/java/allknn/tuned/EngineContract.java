@@ -23,7 +23,7 @@ abstract class EngineContract extends KnnAlgorithmContract {
 
   @Test
   void runsTheExpectedKernel() {
-    assertThat(exactRun(Family.UNIFORM.generate(200, 3, 0), 5).stats().kernel())
+    assertThat(exactRun(Family.UNIFORM.generate(200, 5, 0), 5).stats().kernel())
         .isEqualTo(VECTOR ? "vector" : "scalar");
   }
 

@@ -1,120 +1,163 @@
 package allknn.tuned.internal.blocked;
 
-import static allknn.tuned.internal.simd.Kernels.LANES;
-import static allknn.tuned.internal.tree.BucketTree.LEAF;
-
 import allknn.api.NeighborTable;
 import allknn.api.Run;
 import allknn.api.RunStats;
 import allknn.api.internal.Limits;
 import allknn.api.internal.Uncopied;
-import allknn.tuned.internal.simd.Kernels;
+import allknn.tuned.internal.blocked.bitmap.BitmapSearch;
+import allknn.tuned.internal.blocked.columns.ColumnSearch;
 import allknn.tuned.internal.tree.BucketTree;
-import allknn.tuned.internal.tree.PointSearch;
+import allknn.tuned.internal.tree.ColdStart;
+import allknn.tuned.internal.tree.LeafSearch;
+import allknn.tuned.internal.tree.SingleSearch;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Finds every point's neighbours in a {@link BucketTree}, in tree order, on all threads. */
-public final class BlockedSearch {
-  private static final int MOST_LEAVES_PER_TASK = 128;
-  private static final int TASKS_PER_THREAD = 16;
-  private static final int PREPARATIONS = 3;
+/**
+ * Finds every point's neighbours in a {@link BucketTree}, in tree order, on all threads. Its steps
+ * are classes, because a new JVM is slow to link a lambda.
+ */
+public final class BlockedSearch implements Supplier<IntConsumer> {
+  /** A few milliseconds of work in three dimensions, which repays starting a thread. */
+  private static final int LOW_POINTS_PER_TASK = 4096;
+
+  private static final int POINTS_PER_TASK = 1024;
+
+  /** Smaller tables are not worth a second thread to allocate. */
+  private static final int EDGES_TO_SHARE = 1 << 21;
+
+  private static final ColdStart LOW_COLD = new ColdStart(100_000);
+  private static final ColdStart COLD = new ColdStart(10_000);
 
   private final BucketTree tree;
   private final int k;
   private final Run run;
-  private final int leavesPerTask;
+  private final Run.Phase phase;
+  private final int tasks;
 
-  // Set by prepare.
-  private @Nullable FloatLeaves leaves;
+  // Set by allocate.
   private int[] neighbors = {};
   private double[] keys = {};
+  private @Nullable VectorTier vectors;
 
-  private BlockedSearch(BucketTree tree, int k, Run run) {
+  private BlockedSearch(BucketTree tree, int k, Run run, Run.Phase phase) {
     this.tree = tree;
     this.k = k;
     this.run = run;
-    leavesPerTask =
-        Math.min(MOST_LEAVES_PER_TASK, tree.leaves / TASKS_PER_THREAD / run.threads() + 1);
+    this.phase = phase;
+    long work = (long) tree.size * Math.max(1, k / 16);
+    tasks =
+        (int)
+            Math.min(
+                tree.leaves, (work - 1) / (isLow() ? LOW_POINTS_PER_TASK : POINTS_PER_TASK) + 1);
   }
 
   /** Returns the k nearest others of each of the tree's points. */
   public static NeighborTable search(BucketTree tree, int k, Run run) {
     try (Run.Phase phase = run.phase("search", tree.leaves)) {
-      return new BlockedSearch(tree, k, run).search(phase);
+      return new BlockedSearch(tree, k, run, phase).search();
     }
   }
 
-  public static boolean usesVectors(int k) {
-    return Kernels.VECTOR && k <= GroupSearch.LARGEST_K;
+  /** Returns about the most bytes that the tree and the search need beside points and graph. */
+  public static long workingBytes(int n, int d, int k) {
+    // The tree's rows and indices, the marks of its cuts, and a box and links for each node.
+    long perPoint = 8L * d + 10 + (16L * d + 18) / 8;
+    if (VectorTier.serves(d, k)) {
+      perPoint += 5L * d + 2;
+    }
+    return n * perPoint;
   }
 
-  private NeighborTable search(Run.Phase phase) {
-    run.parallel(PREPARATIONS, () -> this::prepare);
-    run.label(RunStats.KERNEL, Kernels.name(leaves != null && leaves.resolvesMost()));
-    run.parallel((tree.leaves - 1) / leavesPerTask + 1, () -> new Worker(phase));
+  /** Returns whether a long job of this shape would come to run on the vector kernel. */
+  public static boolean usesVectors(int d, int k) {
+    return VectorTier.serves(d, k) && VectorTier.isAvailable();
+  }
+
+  @Override
+  public IntConsumer get() {
+    return new Worker();
+  }
+
+  private boolean isLow() {
+    return tree.dimension <= BucketTree.LARGEST_MIDPOINT_DIMENSION;
+  }
+
+  private NeighborTable search() {
+    allocate();
+    long work = (long) tree.size * Math.max(1, k / 16);
+    ColdStart.run(run, tasks, (isLow() ? LOW_COLD : COLD).tasksAlone(tasks, work), this);
+    run.label(RunStats.KERNEL, vectors != null && vectors.didMostWork() ? "vector" : "scalar");
     return Uncopied.ACCESS.table(k, neighbors, keys);
   }
 
-  /** One thread clears a new array, so the large ones are made side by side. */
-  private void prepare(int step) {
-    switch (step) {
-      case 0 -> leaves = usesVectors(k) ? new FloatLeaves(tree, run) : null;
-      case 1 -> keys = new double[Limits.edgeCount(tree.size, k)];
-      default -> neighbors = new int[Limits.edgeCount(tree.size, k)];
+  /** Allocates large arrays in parallel, because the JVM zeroes each on one thread. */
+  private void allocate() {
+    int edges = Limits.edgeCount(tree.size, k);
+    if (edges < EDGES_TO_SHARE || run.threads() == 1) {
+      keys = new double[edges];
+      neighbors = new int[edges];
+    } else {
+      run.parallel(2, new Allocation(edges));
+    }
+    if (VectorTier.serves(tree.dimension, k)) {
+      vectors = new VectorTier(tree, k, neighbors, keys, run);
+    }
+  }
+
+  private final class Allocation implements Supplier<IntConsumer>, IntConsumer {
+    private final int edges;
+
+    Allocation(int edges) {
+      this.edges = edges;
+    }
+
+    @Override
+    public IntConsumer get() {
+      return this;
+    }
+
+    @Override
+    public void accept(int array) {
+      if (array == 0) {
+        keys = new double[edges];
+      } else {
+        neighbors = new int[edges];
+      }
     }
   }
 
   private final class Worker implements IntConsumer {
-    private final PointSearch points = new PointSearch(tree, k);
-    private final @Nullable GroupSearch groups =
-        leaves == null ? null : new GroupSearch(tree, leaves, points, k);
-    private final int[] leafNeighbors = new int[LEAF * k];
-    private final double[] leafKeys = new double[LEAF * k];
-    private final Run.Phase phase;
+    private final LeafSearch kernel;
 
-    Worker(Run.Phase phase) {
-      this.phase = phase;
+    Worker() {
+      SingleSearch single = new SingleSearch(tree, k, neighbors, keys, run);
+      LeafSearch scalar;
+      if (isLow()) {
+        scalar =
+            BitmapSearch.serves(tree.size, k)
+                ? new BitmapSearch(tree, single, k, neighbors, keys)
+                : single;
+      } else {
+        scalar = ColumnSearch.serves(k) ? new ColumnSearch(tree, k, neighbors, keys, run) : single;
+      }
+      kernel = vectors == null ? scalar : vectors.beside(scalar, single);
     }
 
     @Override
     public void accept(int task) {
-      int from = task * leavesPerTask;
-      int to = Math.min(tree.leaves, from + leavesPerTask);
-      for (int leaf = from; leaf < to; leaf++) {
-        int count = tree.leafSize(leaf);
-        searchLeaf(leaf * LEAF, count);
-        scatter(leaf * LEAF, count);
-      }
-      long inGroups = groups == null ? 0 : groups.takeDistances();
-      run.count(RunStats.DISTANCES, inGroups + points.takeDistances());
+      int from = firstLeaf(task);
+      int to = firstLeaf(task + 1);
+      run.count(RunStats.DISTANCES, kernel.search(from, to));
       phase.advance(to - from);
     }
 
-    private void searchLeaf(int first, int count) {
-      if (groups != null && groups.suits(first / LEAF)) {
-        for (int slot = 0; slot < count; slot += LANES) {
-          run.checkCancelled();
-          int lanes = Math.min(LANES, count - slot);
-          groups.search(first + slot, lanes, leafNeighbors, leafKeys, slot * k);
-        }
-        return;
-      }
-      for (int slot = 0; slot < count; slot++) {
-        run.checkCancelled();
-        points
-            .searchInside(first + slot, Double.POSITIVE_INFINITY)
-            .drain(leafNeighbors, leafKeys, slot * k);
-      }
-    }
-
-    /** Moves a leaf's rows to input order. Done together, their cache misses overlap. */
-    private void scatter(int first, int count) {
-      for (int slot = 0; slot < count; slot++) {
-        int row = tree.indices[first + slot] * k;
-        System.arraycopy(leafNeighbors, slot * k, neighbors, row, k);
-        System.arraycopy(leafKeys, slot * k, keys, row, k);
-      }
+    /** Starts a task between two subtrees, so that no block of queries is cut in two. */
+    private int firstLeaf(int task) {
+      int leaf = (int) ((long) task * tree.leaves / tasks);
+      return task == tasks ? leaf : tree.firstLeafOfSubtree(leaf, tree.size / tasks / 2);
     }
   }
 }

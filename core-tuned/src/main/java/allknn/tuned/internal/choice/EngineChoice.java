@@ -65,7 +65,7 @@ public final class EngineChoice {
 
   /** Returns the cost of a point's search in a tree that is already built. */
   private static double blockedCost(double measured, int d, int k) {
-    if (BlockedSearch.usesVectors(k)) {
+    if (BlockedSearch.usesVectors(d, k)) {
       double inLanes = measured * 0.042 * d + 0.3 * k * k;
       return 200 + inLanes * 16 / Kernels.LANES + k * (15 + d);
     }

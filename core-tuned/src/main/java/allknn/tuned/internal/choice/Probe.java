@@ -1,6 +1,6 @@
 package allknn.tuned.internal.choice;
 
-import static allknn.tuned.internal.tree.BucketTree.LEAF;
+import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 
 import allknn.api.Run;
 import allknn.api.internal.Keys;
@@ -58,16 +58,16 @@ final class Probe {
 
   private void tryLeaf(int leaf) {
     int d = tree.dimension;
-    int first = leaf * LEAF;
+    int first = tree.start(leaf);
     PointSearch search = new PointSearch(tree, k);
-    double kthKey = search.searchInside(first, Double.POSITIVE_INFINITY).bound();
+    double kthKey = search.searchInside(leaf, first, Double.POSITIVE_INFINITY).bound();
     measured.add(
-        BlockedSearch.usesVectors(k)
+        BlockedSearch.usesVectors(d, k)
             ? reached(tree.root(), first, Math.min(tree.leafSize(leaf), Kernels.LANES), kthKey)
             : search.takeDistances());
 
     int root = tree.box(tree.root());
-    double squaredExtent = Keys.between(tree.boxes, root, tree.boxes, root + tree.boxAxes, d);
+    double squaredExtent = Keys.between(tree.boxes, root, tree.boxes, root + d, d);
     double squaredNorm = Keys.between(tree.rows, first * d, tileCentre, 0, d);
     double doubt = FloatPoints.doubt(d, squaredNorm, squaredExtent);
     if (doubt > BLINDING_DOUBT * kthKey) {
@@ -81,7 +81,7 @@ final class Probe {
       if (tree.boxKey(node, tree.rows, position * tree.dimension) <= key) {
         int left = first + count - position;
         return BucketTree.isLeaf(node)
-            ? LEAF
+            ? MEDIAN_LEAF
             : reached(tree.left(node), position, left, key)
                 + reached(tree.right(node), position, left, key);
       }

@@ -1,77 +1,87 @@
 package allknn.tuned.internal.tree;
 
-import allknn.api.InvalidInputException;
 import allknn.api.PointSet;
 import allknn.api.Run;
+import allknn.api.RunStats;
 import allknn.api.internal.BoxBounds;
 import allknn.api.internal.Limits;
 
 /**
- * A binary split tree with tight bounding boxes, whose leaves are nearly all full.
+ * A binary split tree with tight bounding boxes, and a bucket of points in each leaf. Immutable.
  *
- * <p>Points are copied into tree order: leaf j owns the <em>positions</em> from 16j, and its unused
- * ones come last. Nodes are numbered in order, so leaf j is node 2j and inner nodes are odd. A
- * search relies on the boxes alone; the splits only say which child to try first.
+ * <p>The points are copied into tree order, in which each has a <em>position</em>. Nodes are
+ * numbered from left to right, so leaf j is node 2j and inner nodes are odd. A search relies on the
+ * boxes alone, and not on how the points were split.
  */
 public final class BucketTree {
-  public static final int LEAF = 16;
+  /** Up to this dimension the tree is cut at midpoints, and past it at medians. */
+  public static final int LARGEST_MIDPOINT_DIMENSION = 3;
 
-  /** No path is longer: 12 sampled levels, and then halvings of fewer than 2^27 leaves. */
-  public static final int MAX_DEPTH = 40;
+  /** The most points in a leaf of a tree that is cut at medians. Nearly every leaf is full. */
+  public static final int MEDIAN_LEAF = 16;
+
+  /** The most points in a leaf of a tree that is cut at midpoints. */
+  public static final int MIDPOINT_LEAF = 32;
 
   public static final int NONE = -1;
-
-  private static final int LEFT = 0;
-  private static final int RIGHT = 1;
-  private static final int AXIS = 2;
-  private static final int LINKS = 3;
 
   public final int size;
   public final int dimension;
   public final int leaves;
 
-  /** The axes of a box: at least three, so that one kernel serves up to three dimensions. */
-  public final int boxAxes;
-
   /** The coordinates at each position, row-major. */
   public final double[] rows;
 
-  /** The input index at each position, or {@link #NONE}. */
+  /** The input index at each position. */
   public final int[] indices;
 
   /** For each node, the low corner and then the high corner. */
   public final double[] boxes;
 
-  private final int[] parents;
-  private final int[] links;
-  private final double[] splits;
-  private int root;
+  /** Each leaf's first position, and then the size. */
+  private final int[] starts;
 
-  BucketTree(int size, int dimension, int leaves) {
-    this.size = size;
-    this.dimension = dimension;
-    this.leaves = leaves;
-    boxAxes = Math.max(3, dimension);
-    if ((long) leaves * LEAF * boxAxes > Limits.MAX_ARRAY_LENGTH) {
-      throw new InvalidInputException(
-          "the tree of "
-              + size
-              + " points in "
-              + dimension
-              + " dimensions passes what one Java array holds; use fewer points, or the Spark module");
+  private final int[] parents;
+
+  /** At 2j and 2j + 1, the children of node 2j + 1. */
+  private final int[] children;
+
+  private final int[] firstLeaves;
+  private final int[] lastLeaves;
+  private final int root;
+  private int height;
+
+  private BucketTree(TreeOrder order) {
+    size = order.size;
+    dimension = order.dimension;
+    leaves = order.leaves();
+    rows = order.rows;
+    indices = order.indices;
+    int nodes = 2 * leaves - 1;
+    boxes = new double[Limits.coordinateCount(nodes, 2L * dimension)];
+    starts = new int[leaves + 1];
+    parents = new int[nodes];
+    children = new int[nodes];
+    firstLeaves = new int[nodes];
+    lastLeaves = new int[nodes];
+    int open = NONE;
+    for (int leaf = 0; leaf < leaves; leaf++) {
+      open = addLeaf(leaf, open, order);
     }
-    int positions = leaves * LEAF;
-    rows = new double[positions * dimension];
-    indices = new int[positions];
-    boxes = new double[box(2 * leaves - 1)];
-    parents = new int[2 * leaves - 1];
-    links = new int[leaves * LINKS];
-    splits = new double[leaves];
+    root = open;
   }
 
   /** Builds the tree on all the run's threads, in expected O(n (d + log n)) time. */
   public static BucketTree build(PointSet points, Run run) {
-    return TreeBuild.build(points, run);
+    try (Run.Phase phase = run.phase("tree", points.size())) {
+      BucketTree tree =
+          new BucketTree(
+              points.dimension() <= LARGEST_MIDPOINT_DIMENSION
+                  ? MidpointBuild.order(points, run, phase)
+                  : MedianBuild.order(points, run, phase));
+      run.count(RunStats.TREE_NODES, 2L * tree.leaves - 1);
+      return tree;
+    }
   }
 
   public static boolean isLeaf(int node) {
@@ -82,74 +92,130 @@ public final class BucketTree {
     return root;
   }
 
+  /** Returns a number of edges that no path down from the root exceeds. */
+  public int height() {
+    return height;
+  }
+
+  /** Returns a node's parent, or {@link #NONE} for the root. */
   public int parent(int node) {
     return parents[node];
   }
 
   public int left(int node) {
-    return links[(node >> 1) * LINKS + LEFT];
+    return children[node - 1];
   }
 
   public int right(int node) {
-    return links[(node >> 1) * LINKS + RIGHT];
+    return children[node];
   }
 
   public int sibling(int node) {
-    return otherChild(parents[node], node);
+    int parent = parents[node];
+    return children[parent - 1] + children[parent] - node;
   }
 
-  /** Returns the child on the side of the point that starts at {@code coordinates[offset]}. */
-  public int nearChild(int node, double[] coordinates, int offset) {
-    int inner = node >> 1;
-    int link = inner * LINKS;
-    double past = splits[inner] - coordinates[offset + links[link + AXIS]];
-    return links[link + (int) (Double.doubleToRawLongBits(past) >>> 63)];
+  public int lastLeaf(int node) {
+    return lastLeaves[node];
   }
 
-  public int otherChild(int node, int child) {
-    int link = (node >> 1) * LINKS;
-    return links[link + LEFT] + links[link + RIGHT] - child;
+  /** Returns the first position of a node's points. */
+  public int from(int node) {
+    return starts[firstLeaves[node]];
+  }
+
+  /** Returns the position after a node's points. */
+  public int to(int node) {
+    return starts[lastLeaves[node] + 1];
+  }
+
+  /**
+   * Returns the largest subtree of at most so many points that starts at a leaf and ends before
+   * another; or that leaf.
+   */
+  public int subtreeAt(int leaf, int endLeaf, int mostPoints) {
+    int node = 2 * leaf;
+    // A left child's number is below its parent's.
+    for (int up = parents[node]; up > node; up = parents[up]) {
+      if (lastLeaves[up] >= endLeaf || to(up) - starts[leaf] > mostPoints) {
+        break;
+      }
+      node = up;
+    }
+    return node;
+  }
+
+  /** Returns the first leaf of the largest subtree of at most so many points that holds a leaf. */
+  public int firstLeafOfSubtree(int leaf, int mostPoints) {
+    for (int up = parents[2 * leaf];
+        up != NONE && to(up) - from(up) <= mostPoints;
+        up = parents[up]) {
+      leaf = firstLeaves[up];
+    }
+    return leaf;
+  }
+
+  /** Returns a leaf's first position, which is also where the leaf before it ends. */
+  public int start(int leaf) {
+    return starts[leaf];
+  }
+
+  public int leafSize(int leaf) {
+    return starts[leaf + 1] - starts[leaf];
   }
 
   /** Returns where a node's box starts in {@link #boxes}. */
   public int box(int node) {
-    return node * 2 * boxAxes;
+    return node * 2 * dimension;
   }
 
-  /** Returns a lower bound on the keys between a point and the points of a node. */
-  public double boxKey(int node, double[] coordinates, int offset) {
-    int low = box(node);
-    return BoxBounds.minKeyToPoint(boxes, low, low + boxAxes, coordinates, offset, dimension);
+  /** Returns the least key between a node's box and the point that starts at {@code x[offset]}. */
+  public double boxKey(int node, double[] x, int offset) {
+    return BoxBounds.minKeyToPoint(boxes, box(node), box(node) + dimension, x, offset, dimension);
   }
 
-  public int leafSize(int leaf) {
-    int count = LEAF;
-    while (indices[leaf * LEAF + count - 1] == NONE) {
-      count--;
+  /**
+   * Adds the next leaf, and completes the inner nodes that end with it.
+   *
+   * @param open the deepest node that still lacks its right child; the others are its parents
+   * @return the same for the next leaf, or the root after the last
+   */
+  private int addLeaf(int leaf, int open, TreeOrder order) {
+    int end = starts[leaf] + order.leafSize(starts[leaf]);
+    starts[leaf + 1] = end;
+    int node = 2 * leaf;
+    firstLeaves[node] = leaf;
+    lastLeaves[node] = leaf;
+    Rows.bound(rows, starts[leaf], end, 1, dimension, boxes, box(node));
+    int depth = order.cutDepth(end);
+    height = Math.max(height, depth);
+    while (open != NONE && order.cutDepth(starts[(open + 1) >> 1]) > depth) {
+      complete(open, node);
+      node = open;
+      open = parents[open];
     }
-    return count;
+    if (end == size) {
+      parents[node] = NONE;
+      return node;
+    }
+    int inner = 2 * leaf + 1;
+    children[inner - 1] = node;
+    parents[node] = inner;
+    parents[inner] = open;
+    firstLeaves[inner] = firstLeaves[node];
+    return inner;
   }
 
-  /** Makes two finished subtrees the children of an inner node. */
-  void join(int node, int left, int right, int axis, double split) {
-    int link = (node >> 1) * LINKS;
-    links[link + LEFT] = left;
-    links[link + RIGHT] = right;
-    links[link + AXIS] = axis;
-    splits[node >> 1] = split;
-    parents[left] = node;
+  private void complete(int node, int right) {
+    children[node] = right;
     parents[right] = node;
+    lastLeaves[node] = lastLeaves[right];
     int to = box(node);
-    int a = box(left);
+    int a = box(left(node));
     int b = box(right);
-    for (int low = 0, high = boxAxes; low < dimension; low++, high++) {
+    for (int low = 0, high = dimension; low < dimension; low++, high++) {
       boxes[to + low] = Math.min(boxes[a + low], boxes[b + low]);
       boxes[to + high] = Math.max(boxes[a + high], boxes[b + high]);
     }
-  }
-
-  void setRoot(int node) {
-    root = node;
-    parents[node] = NONE;
   }
 }

@@ -1,53 +1,58 @@
 package allknn.tuned.internal.tree;
 
-import static allknn.tuned.internal.tree.BucketTree.LEAF;
 import static allknn.tuned.internal.tree.BucketTree.NONE;
 
 import allknn.api.internal.KBest;
 import allknn.api.internal.Keys;
 
 /**
- * Searches the tree for one point at a time, in the contract's own arithmetic. It is the scalar
- * twin of the vector search, and settles the rows that float32 cannot. One thread owns it.
+ * Searches the tree for one point at a time, in the contract's own arithmetic. It serves any
+ * dimension and any k, and settles the rows that the quicker searches cannot. One thread owns it.
  */
 public final class PointSearch {
   private final BucketTree tree;
   private final int d;
-  private final KBest best;
+  private final KBest own;
   private final double[] query;
-  private final int[] stack = new int[BucketTree.MAX_DEPTH + 1];
+
+  /** The nodes that are still to be tried, the nearest on top, and the keys of their boxes. */
+  private final int[] stack;
+
+  private final double[] stackKeys;
   private long distances;
 
   public PointSearch(BucketTree tree, int k) {
     this.tree = tree;
     d = tree.dimension;
-    best = new KBest(k);
+    own = new KBest(k);
     query = new double[d];
+    stack = new int[tree.height() + 2];
+    stackKeys = new double[stack.length];
   }
 
-  /** Finds the neighbours of the tree's own point, from its leaf upward, up to a limit on keys. */
-  public KBest searchInside(int position, double limit) {
-    Rows.copy(tree.rows, position * d, query, 0, d);
-    best.reset(limit);
-    int leaf = position / LEAF;
-    scan(leaf, position);
+  /** Finds the neighbours of a leaf's own point, from that leaf upward, up to a limit on keys. */
+  public KBest searchInside(int leaf, int position, double limit) {
+    System.arraycopy(tree.rows, position * d, query, 0, d);
+    own.reset(limit);
+    scan(leaf, position, own);
     for (int node = 2 * leaf; node != tree.root(); node = tree.parent(node)) {
-      int sibling = tree.sibling(node);
-      if (reaches(sibling)) {
-        descend(sibling);
-      }
+      descend(tree.sibling(node), own);
     }
-    return best;
+    return own;
   }
 
   /** Finds the neighbours of the point that starts at {@code rows[offset]}. */
   public KBest searchOutside(double[] rows, int offset, double limit) {
-    Rows.copy(rows, offset, query, 0, d);
-    best.reset(limit);
-    if (reaches(tree.root())) {
-      descend(tree.root());
-    }
-    return best;
+    System.arraycopy(rows, offset, query, 0, d);
+    own.reset(limit);
+    descend(tree.root(), own);
+    return own;
+  }
+
+  /** Offers the points below a node to the list of one of the tree's points that is not there. */
+  public void searchBelow(int node, int position, KBest best) {
+    System.arraycopy(tree.rows, position * d, query, 0, d);
+    descend(node, best);
   }
 
   /** Returns the distance evaluations since the last call. */
@@ -57,34 +62,37 @@ public final class PointSearch {
     return taken;
   }
 
-  /** Searches below a node that is known to be in reach. */
-  private void descend(int top) {
-    int depth = 0;
-    for (int node = top; ; ) {
-      if (BucketTree.isLeaf(node)) {
-        scan(node >> 1, NONE);
-      } else {
-        int near = tree.nearChild(node, query, 0);
-        stack[depth++] = tree.otherChild(node, near);
-        stack[depth++] = near;
-      }
-      do {
-        if (depth == 0) {
-          return;
+  private void descend(int subtree, KBest best) {
+    stack[0] = subtree;
+    stackKeys[0] = tree.boxKey(subtree, query, 0);
+    distances++;
+    for (int top = 0; top >= 0; top--) {
+      if (stackKeys[top] <= best.bound()) {
+        int node = stack[top];
+        if (BucketTree.isLeaf(node)) {
+          scan(node >> 1, NONE, best);
+        } else {
+          pushChildren(node, top);
+          top += 2;
         }
-        node = stack[--depth];
-      } while (!reaches(node));
+      }
     }
   }
 
-  private boolean reaches(int node) {
-    distances++;
-    return tree.boxKey(node, query, 0) <= best.bound();
+  private void pushChildren(int node, int at) {
+    double leftKey = tree.boxKey(tree.left(node), query, 0);
+    double rightKey = tree.boxKey(tree.right(node), query, 0);
+    int leftIsNearer = (int) (Double.doubleToRawLongBits(leftKey - rightKey) >>> 63);
+    stack[at + leftIsNearer] = tree.left(node);
+    stackKeys[at + leftIsNearer] = leftKey;
+    stack[at + 1 - leftIsNearer] = tree.right(node);
+    stackKeys[at + 1 - leftIsNearer] = rightKey;
+    distances += 2;
   }
 
-  private void scan(int leaf, int self) {
-    int first = leaf * LEAF;
-    int end = first + tree.leafSize(leaf);
+  private void scan(int leaf, int self, KBest best) {
+    int first = tree.start(leaf);
+    int end = tree.start(leaf + 1);
     double bound = best.bound();
     for (int position = first; position < end; position++) {
       double key = Keys.between(query, 0, tree.rows, position * d, d);

@@ -42,14 +42,6 @@ final class Regions {
     return 1 << levels;
   }
 
-  int axis(int node) {
-    return axes[node];
-  }
-
-  double split(int node) {
-    return splits[node];
-  }
-
   /** Writes the region of each point in [from, to). A level at a time, the loads overlap. */
   void locate(int from, int to, char[] regionOf) {
     Arrays.fill(regionOf, from, to, (char) 1);

@@ -4,13 +4,18 @@ package allknn.tuned.internal.tree;
 public final class Rows {
   private Rows() {}
 
-  public static void copy(double[] from, int i, double[] to, int j, int d) {
-    if (d == 2 || d == 3) {
-      to[j] = from[i];
-      to[j + 1] = from[i + 1];
-      to[j + d - 1] = from[i + d - 1];
-    } else {
-      System.arraycopy(from, i, to, j, d);
+  /** Writes the low and then the high corner of the box around every step-th row of [from, to). */
+  static void bound(double[] rows, int from, int to, int step, int d, double[] box, int at) {
+    for (int axis = 0; axis < d; axis++) {
+      double low = rows[from * d + axis];
+      double high = low;
+      for (int i = to - 1; i > from; i -= step) {
+        double value = rows[i * d + axis];
+        low = Math.min(low, value);
+        high = Math.max(high, value);
+      }
+      box[at + axis] = low;
+      box[at + d + axis] = high;
     }
   }
 }

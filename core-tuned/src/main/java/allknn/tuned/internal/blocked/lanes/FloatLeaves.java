@@ -1,24 +1,24 @@
-package allknn.tuned.internal.blocked;
+package allknn.tuned.internal.blocked.lanes;
 
-import static allknn.tuned.internal.tree.BucketTree.LEAF;
+import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 
 import allknn.api.Run;
+import allknn.api.internal.Limits;
 import allknn.tuned.internal.tree.BucketTree;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The tree's points in float32, each measured from the low corner of its own leaf, so that
  * precision follows the local density and not the distance from the origin.
  */
-final class FloatLeaves {
+public final class FloatLeaves {
   /** Scaled extents stay below 2^48, so a sum of 2^31 squares is a finite float. */
   private static final int EXTENT_EXPONENT = 47;
 
   /** The power of two by which every difference is multiplied before it is rounded. */
   final double scale;
 
-  /** For each leaf and box axis, 16 offsets. Those of unused positions are infinite. */
+  /** For each leaf and axis, 16 offsets. Those of unused positions are infinite. */
   final float[] offsets;
 
   /** For each leaf, the scaled length of its box's diagonal. */
@@ -29,10 +29,13 @@ final class FloatLeaves {
 
   final WideTree wide;
 
+  /** False if a far outlier has left most leaves too small for float32. */
+  final boolean resolvesMost;
+
   private final BucketTree tree;
   private final double growth;
 
-  FloatLeaves(BucketTree tree, Run run) {
+  public FloatLeaves(BucketTree tree, Run run) {
     this.tree = tree;
     double widest = Double.MIN_NORMAL;
     for (int axis = 0; axis < tree.dimension; axis++) {
@@ -40,15 +43,18 @@ final class FloatLeaves {
     }
     scale = Math.scalb(1.0, Math.min(1000, EXTENT_EXPONENT - Math.getExponent(widest)));
     growth = Math.pow(1 + 0x1p-24, tree.dimension + 12.0);
-    stride = tree.boxAxes * LEAF;
-    offsets = new float[tree.leaves * stride];
+    stride = tree.dimension * MEDIAN_LEAF;
+    offsets = new float[Limits.coordinateCount(tree.leaves, stride)];
     diagonals = new double[tree.leaves];
     wide = new WideTree(tree, scale, run);
+    int resolved = 0;
     for (int leaf = 0; leaf < tree.leaves; leaf++) {
       run.checkCancelled();
       convert(leaf, tree.box(2 * leaf), offsets, leaf * stride);
       diagonals[leaf] = diagonal(tree.box(2 * leaf));
+      resolved += resolves(leaf) ? 1 : 0;
     }
+    resolvesMost = resolved >= 0.75 * tree.leaves;
   }
 
   /**
@@ -66,7 +72,7 @@ final class FloatLeaves {
    * leaf does not count. The faces in a {@link WideTree} are widened so that the same bound holds
    * for a box's key and any c inside it.
    */
-  double ceiling(double key, double diagonal) {
+  double keyLimit(double key, double diagonal) {
     double length = Math.sqrt(key) * scale + 0x6p-24 * diagonal + 0x1p-50;
     return length * length * growth;
   }
@@ -76,23 +82,19 @@ final class FloatLeaves {
     return diagonals[leaf] >= 0x1p-32;
   }
 
-  boolean resolvesMost() {
-    return 2 * IntStream.range(0, tree.leaves).filter(this::resolves).count() >= tree.leaves;
-  }
-
   /** Writes a leaf's offsets from the low corner of any box, in the layout of {@link #offsets}. */
   void convert(int leaf, int box, float[] out, int at) {
     int d = tree.dimension;
     int count = tree.leafSize(leaf);
     for (int axis = 0; axis < d; axis++) {
       double low = tree.boxes[box + axis];
-      int to = at + axis * LEAF;
-      int from = leaf * LEAF * d + axis;
-      for (int slot = 0; slot < LEAF; slot++) {
+      int to = at + axis * MEDIAN_LEAF;
+      int from = tree.start(leaf) * d + axis;
+      for (int slot = 0; slot < count; slot++) {
         out[to + slot] = (float) ((tree.rows[from + slot * d] - low) * scale);
       }
-      if (count < LEAF) {
-        Arrays.fill(out, to + count, to + LEAF, Float.POSITIVE_INFINITY);
+      if (count < MEDIAN_LEAF) {
+        Arrays.fill(out, to + count, to + MEDIAN_LEAF, Float.POSITIVE_INFINITY);
       }
     }
   }
@@ -107,6 +109,6 @@ final class FloatLeaves {
   }
 
   private double extent(int box, int axis) {
-    return tree.boxes[box + tree.boxAxes + axis] - tree.boxes[box + axis];
+    return tree.boxes[box + tree.dimension + axis] - tree.boxes[box + axis];
   }
 }

@@ -1,8 +1,8 @@
-package allknn.tuned.internal.blocked;
+package allknn.tuned.internal.blocked.lanes;
 
 import static allknn.tuned.internal.simd.Kernels.LANES;
 import static allknn.tuned.internal.simd.Species.INTS;
-import static allknn.tuned.internal.tree.BucketTree.LEAF;
+import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 
 import java.util.Arrays;
 import jdk.incubator.vector.IntVector;
@@ -12,8 +12,8 @@ import jdk.incubator.vector.IntVector;
  *
  * <p>An entry is a key's bits with a ticket in place of the lowest few. Such ints sort as the keys
  * do, so an insertion is a chain of min and max with no branch. The ticket leads back to the
- * candidate's position. Whatever is not on a lane's list has a key of at least the {@link #floor}
- * of the list's last entry.
+ * candidate's position. Whatever is not on a lane's list has a key of at least the {@link
+ * #leastKey} of the list's last entry.
  */
 final class LaneBest {
   /** The bits of infinity. */
@@ -22,11 +22,11 @@ final class LaneBest {
   /** Entries, rank after rank. */
   final int[] entries;
 
-  /** For each lane, the bits of its last entry's floor: only a key below them is of use. */
+  /** For each lane, the bits of its last entry's least key: only a key below them is of use. */
   final int[] bounds = new int[LANES];
 
   /** The key bits of one leaf's points, a vector a slot, and then a vector that stays empty. */
-  final int[] leafKeys = new int[(LEAF + 1) * LANES];
+  final int[] leafKeys = new int[(MEDIAN_LEAF + 1) * LANES];
 
   /** The position of each ticket's candidate. */
   private final int[] positions;
@@ -57,7 +57,7 @@ final class LaneBest {
   }
 
   /** Returns a value that is at most the entry's key. */
-  float floor(int entry) {
+  float leastKey(int entry) {
     return Float.intBitsToFloat(entry & ~ticketMask);
   }
 
@@ -68,13 +68,13 @@ final class LaneBest {
     }
   }
 
-  /** Inserts the slots of {@link #leafKeys} whose bits are set, as points of a leaf. */
-  void insert(int leaf, int slots) {
+  /** Inserts the slots of {@link #leafKeys} whose bits are set, as points from a position on. */
+  void insert(int first, int slots) {
     while (slots != 0) {
-      slots = insertFour(leaf * LEAF, slots);
+      slots = insertFour(first, slots);
     }
     IntVector.fromArray(INTS, entries, (length - 1) * LANES).and(~ticketMask).intoArray(bounds, 0);
-    if (nextTicket + LEAF > ticketMask) {
+    if (nextTicket + MEDIAN_LEAF > ticketMask) {
       renumber();
     }
   }
@@ -85,9 +85,9 @@ final class LaneBest {
     int afterTwo = afterOne & (afterOne - 1);
     int afterThree = afterTwo & (afterTwo - 1);
     int slotA = Integer.numberOfTrailingZeros(slots);
-    int slotB = Integer.numberOfTrailingZeros(afterOne | 1 << LEAF);
-    int slotC = Integer.numberOfTrailingZeros(afterTwo | 1 << LEAF);
-    int slotD = Integer.numberOfTrailingZeros(afterThree | 1 << LEAF);
+    int slotB = Integer.numberOfTrailingZeros(afterOne | 1 << MEDIAN_LEAF);
+    int slotC = Integer.numberOfTrailingZeros(afterTwo | 1 << MEDIAN_LEAF);
+    int slotD = Integer.numberOfTrailingZeros(afterThree | 1 << MEDIAN_LEAF);
     int ticket = nextTicket;
     nextTicket = ticket + 4;
     positions[ticket] = first + slotA;
@@ -128,6 +128,6 @@ final class LaneBest {
 
   /** Returns a power of two that is over twice the number of entries. */
   private static int tickets(int length) {
-    return 4 * Integer.highestOneBit(length * LANES + LEAF);
+    return 4 * Integer.highestOneBit(length * LANES + MEDIAN_LEAF);
   }
 }

@@ -1,8 +1,8 @@
-package allknn.tuned.internal.blocked;
+package allknn.tuned.internal.blocked.lanes;
 
-import static allknn.tuned.internal.blocked.WideTree.FAN;
+import static allknn.tuned.internal.blocked.lanes.WideTree.FAN;
 import static allknn.tuned.internal.simd.Kernels.LANES;
-import static allknn.tuned.internal.tree.BucketTree.LEAF;
+import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -26,23 +26,22 @@ class ErrorBoundsTest {
   static Stream<PointSet> traps() {
     Random random = new Random(0);
     return Arrays.stream(FloatTrap.values())
-        .flatMap(trap -> IntStream.of(1, 3, 9).mapToObj(d -> trap.generate(SIZE, d, random)));
+        .flatMap(trap -> IntStream.of(4, 9).mapToObj(d -> trap.generate(SIZE, d, random)));
   }
 
   @ParameterizedTest
   @MethodSource("traps")
-  void noLeafKeyPassesItsCeiling(PointSet points) {
+  void noLeafKeyPassesItsLimit(PointSet points) {
     Lanes lanes = new Lanes(points);
     int violations = 0;
-    for (int home = 0; home < SIZE / LEAF; home++) {
-      lanes.queries.load(home * LEAF, LANES);
+    for (int home = 0; home < SIZE / MEDIAN_LEAF; home++) {
+      lanes.queries.load(home, 0, LANES);
       double own = lanes.leaves.diagonals[home];
-      for (int leaf = 0; leaf < SIZE / LEAF; leaf++) {
-        lanes.leafKernel.sift(leaf);
-        violations +=
-            lanes.keysPastCeiling(home, leaf, Math.max(own, lanes.leaves.diagonals[leaf]));
-        lanes.leafKernel.siftFrom(home, leaf);
-        violations += lanes.keysPastCeiling(home, leaf, own);
+      for (int leaf = 0; leaf < SIZE / MEDIAN_LEAF; leaf++) {
+        lanes.leafKernel.measure(leaf);
+        violations += lanes.keysPastLimit(home, leaf, Math.max(own, lanes.leaves.diagonals[leaf]));
+        lanes.leafKernel.measureFrom(home, leaf);
+        violations += lanes.keysPastLimit(home, leaf, own);
       }
     }
     assertThat(violations).isZero();
@@ -54,14 +53,14 @@ class ErrorBoundsTest {
     Lanes lanes = new Lanes(points);
     int[] priorities = new int[FAN];
     for (int query = 0; query < SIZE; query += LANES) {
-      lanes.queries.load(query, 1);
-      for (int leaf = 0; leaf < SIZE / LEAF; leaf++) {
+      lanes.queries.load(query / MEDIAN_LEAF, query % MEDIAN_LEAF, 1);
+      for (int leaf = 0; leaf < SIZE / MEDIAN_LEAF; leaf++) {
         double nearest = Double.POSITIVE_INFINITY;
-        for (int slot = 0; slot < LEAF; slot++) {
-          nearest = Math.min(nearest, lanes.key(query, leaf * LEAF + slot));
+        for (int slot = 0; slot < MEDIAN_LEAF; slot++) {
+          nearest = Math.min(nearest, lanes.key(query, leaf * MEDIAN_LEAF + slot));
         }
-        double ceiling = lanes.leaves.ceiling(nearest, lanes.leaves.diagonals[query / LEAF]);
-        Arrays.fill(lanes.best.bounds, Float.floatToIntBits(Math.nextUp((float) ceiling)));
+        double limit = lanes.leaves.keyLimit(nearest, lanes.leaves.diagonals[query / MEDIAN_LEAF]);
+        Arrays.fill(lanes.best.bounds, Float.floatToIntBits(Math.nextUp((float) limit)));
         Arrays.fill(priorities, Integer.MIN_VALUE);
         lanes.boxKernel.raise(lanes.leaves.wide.parent(leaf), priorities, 0);
 
@@ -74,10 +73,14 @@ class ErrorBoundsTest {
   @MethodSource("traps")
   void aDiagonalSpansItsLeafAndLittleMore(PointSet points) {
     Lanes lanes = new Lanes(points);
-    for (int leaf = 0; leaf < SIZE / LEAF; leaf++) {
+    for (int leaf = 0; leaf < SIZE / MEDIAN_LEAF; leaf++) {
       double widest = 0;
-      for (int i = 0; i < LEAF * LEAF; i++) {
-        widest = Math.max(widest, lanes.key(leaf * LEAF + i / LEAF, leaf * LEAF + i % LEAF));
+      for (int i = 0; i < MEDIAN_LEAF * MEDIAN_LEAF; i++) {
+        widest =
+            Math.max(
+                widest,
+                lanes.key(
+                    leaf * MEDIAN_LEAF + i / MEDIAN_LEAF, leaf * MEDIAN_LEAF + i % MEDIAN_LEAF));
       }
       double diameter = Math.sqrt(widest) * lanes.leaves.scale;
 
@@ -91,7 +94,7 @@ class ErrorBoundsTest {
     final BucketTree tree;
     final FloatLeaves leaves;
     final LaneBest best;
-    final QueryGroup queries;
+    final LaneQueries queries;
     final LeafKernel leafKernel;
     final BoxKernel boxKernel;
 
@@ -101,7 +104,7 @@ class ErrorBoundsTest {
       leaves = new FloatLeaves(tree, Run.create(1));
       best = new LaneBest(1);
       best.reset(1);
-      queries = new QueryGroup(tree, leaves);
+      queries = new LaneQueries(tree, leaves);
       leafKernel = new LeafKernel(tree, leaves, queries, best);
       boxKernel = new BoxKernel(leaves.wide, queries, best);
     }
@@ -111,12 +114,13 @@ class ErrorBoundsTest {
       return Keys.between(tree.rows, a * d, tree.rows, b * d, d);
     }
 
-    int keysPastCeiling(int home, int leaf, double diagonal) {
+    int keysPastLimit(int home, int leaf, double diagonal) {
       int past = 0;
-      for (int i = 0; i < LEAF * LANES; i++) {
-        double ceiling =
-            leaves.ceiling(key(home * LEAF + i % LANES, leaf * LEAF + i / LANES), diagonal);
-        past += Float.intBitsToFloat(best.leafKeys[i]) <= ceiling ? 0 : 1;
+      for (int i = 0; i < MEDIAN_LEAF * LANES; i++) {
+        double limit =
+            leaves.keyLimit(
+                key(home * MEDIAN_LEAF + i % LANES, leaf * MEDIAN_LEAF + i / LANES), diagonal);
+        past += Float.intBitsToFloat(best.leafKeys[i]) <= limit ? 0 : 1;
       }
       return past;
     }

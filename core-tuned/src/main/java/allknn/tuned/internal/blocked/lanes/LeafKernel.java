@@ -1,9 +1,9 @@
-package allknn.tuned.internal.blocked;
+package allknn.tuned.internal.blocked.lanes;
 
 import static allknn.tuned.internal.simd.Kernels.LANES;
 import static allknn.tuned.internal.simd.Species.FLOATS;
 import static allknn.tuned.internal.simd.Species.INTS;
-import static allknn.tuned.internal.tree.BucketTree.LEAF;
+import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 
 import allknn.tuned.internal.tree.BucketTree;
 import jdk.incubator.vector.FloatVector;
@@ -11,68 +11,48 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Measures a leaf's points from a group of queries, one query to a lane. {@link
- * FloatLeaves#ceiling} bounds the error of exactly this arithmetic. One thread owns it.
+ * Measures a leaf's points from a vector of queries, one query to a lane. {@link
+ * FloatLeaves#keyLimit} bounds the error of exactly this arithmetic. One thread owns it.
  */
 final class LeafKernel {
   private final BucketTree tree;
   private final FloatLeaves leaves;
   private final float[] freshOffsets;
   private final int axes;
-  private final QueryGroup queries;
+  private final LaneQueries queries;
   private final LaneBest best;
 
-  LeafKernel(BucketTree tree, FloatLeaves leaves, QueryGroup queries, LaneBest best) {
+  LeafKernel(BucketTree tree, FloatLeaves leaves, LaneQueries queries, LaneBest best) {
     this.tree = tree;
     this.queries = queries;
     this.best = best;
     this.leaves = leaves;
     freshOffsets = new float[leaves.stride];
-    axes = tree.boxAxes;
+    axes = tree.dimension;
   }
 
   /**
    * Puts the keys of a leaf's points in {@link LaneBest#leafKeys}, and returns a bit for each slot
    * that some lane wants. The other slots' keys may be stale.
    */
-  int sift(int leaf) {
-    return sift(leaves.offsets, leaf * leaves.stride, tree.box(2 * leaf));
+  int measure(int leaf) {
+    return measure(leaves.offsets, leaf * leaves.stride, tree.box(2 * leaf));
   }
 
-  /** Does what {@link #sift} does, on offsets made afresh from the corner of the queries' leaf. */
-  int siftFrom(int home, int leaf) {
+  /**
+   * Does what {@link #measure} does, on offsets made afresh from the corner of the queries' leaf.
+   */
+  int measureFrom(int home, int leaf) {
     leaves.convert(leaf, tree.box(2 * home), freshOffsets, 0);
-    return sift(freshOffsets, 0, tree.box(2 * home));
+    return measure(freshOffsets, 0, tree.box(2 * home));
   }
 
-  private int sift(float[] offsets, int from, int box) {
-    if (axes == 3) {
-      return siftIn3(offsets, from, box);
-    }
+  private int measure(float[] offsets, int from, int box) {
     queries.moveTo(box);
-    return siftEight(offsets, from, 0) | siftEight(offsets, from + 8, 8) << 8;
+    return measureEight(offsets, from, 0) | measureEight(offsets, from + 8, 8) << 8;
   }
 
-  private int siftIn3(float[] offsets, int from, int box) {
-    FloatVector x = FloatVector.fromArray(FLOATS, queries.home, 0).sub(queries.shift(box, 0));
-    FloatVector y = FloatVector.fromArray(FLOATS, queries.home, LANES).sub(queries.shift(box, 1));
-    FloatVector z =
-        FloatVector.fromArray(FLOATS, queries.home, 2 * LANES).sub(queries.shift(box, 2));
-    IntVector bounds = IntVector.fromArray(INTS, best.bounds, 0);
-    IntVector wanted = IntVector.zero(INTS);
-    int[] out = best.leafKeys;
-    for (int slot = LEAF - 1; slot >= 0; slot--) {
-      FloatVector dx = x.sub(offsets[from + slot]);
-      FloatVector dy = y.sub(offsets[from + LEAF + slot]);
-      FloatVector dz = z.sub(offsets[from + 2 * LEAF + slot]);
-      IntVector keys = dz.fma(dz, dy.fma(dy, dx.mul(dx))).reinterpretAsInts();
-      keys.intoArray(out, slot * LANES);
-      wanted = wanted.add(wanted).add(keys.sub(bounds).lanewise(VectorOperators.LSHR, 31));
-    }
-    return wanted.reduceLanes(VectorOperators.OR);
-  }
-
-  private int siftEight(float[] offsets, int from, int firstSlot) {
+  private int measureEight(float[] offsets, int from, int firstSlot) {
     FloatVector s0 = FloatVector.zero(FLOATS);
     FloatVector s1 = s0;
     FloatVector s2 = s0;
@@ -83,7 +63,7 @@ final class LeafKernel {
     FloatVector s7 = s0;
     for (int axis = 0; axis < axes; axis++) {
       FloatVector query = FloatVector.fromArray(FLOATS, queries.moved, axis * LANES);
-      int at = from + axis * LEAF;
+      int at = from + axis * MEDIAN_LEAF;
       FloatVector difference = query.sub(offsets[at]);
       s0 = difference.fma(difference, s0);
       difference = query.sub(offsets[at + 1]);

@@ -1,60 +1,91 @@
-package allknn.tuned.internal.blocked;
+package allknn.tuned.internal.blocked.lanes;
 
 import static allknn.tuned.internal.simd.Kernels.LANES;
 
+import allknn.api.Run;
 import allknn.api.internal.Keys;
 import allknn.tuned.internal.tree.BucketTree;
-import allknn.tuned.internal.tree.PointSearch;
+import allknn.tuned.internal.tree.LeafSearch;
+import allknn.tuned.internal.tree.SingleSearch;
 
 /**
- * Finds the rows of a group of neighbouring points at once. One thread owns it.
+ * Finds the rows of as many points of a leaf at once as a vector has lanes. One thread owns it.
  *
  * <p>The walk gives each query a float32 shortlist of k others and some spare places, which are
  * then ranked exactly. A row is proved once a listed key is past the error bound of the k-th exact
  * key, since all later and all unlisted keys are too. Ties can outrun the spare places; such a row
- * goes to the {@link PointSearch}, and the next groups get more places.
+ * goes to the {@link SingleSearch}, and the next walks get more places.
  */
-final class GroupSearch {
-  /** Past this k, the O(k) insertion costs more than the lanes save. */
-  static final int LARGEST_K = 512;
-
+public final class LaneSearch implements LeafSearch {
   private static final int MOST_SPARE = 48;
 
   private final BucketTree tree;
   private final FloatLeaves leaves;
-  private final PointSearch exact;
+  private final SingleSearch single;
   private final LaneBest best;
-  private final GroupWalk walk;
+  private final LaneWalk walk;
   private final int k;
   private final int d;
+  private final int[] neighbors;
+  private final double[] keys;
+  private final Run run;
   private int length;
   private int credit;
   private long distances;
 
-  GroupSearch(BucketTree tree, FloatLeaves leaves, PointSearch exact, int k) {
+  /** Creates a search that writes rows of k to a table in input order. */
+  public LaneSearch(
+      BucketTree tree,
+      FloatLeaves leaves,
+      SingleSearch single,
+      int k,
+      int[] neighbors,
+      double[] keys,
+      Run run) {
     this.tree = tree;
     this.leaves = leaves;
-    this.exact = exact;
+    this.single = single;
     this.k = k;
+    this.neighbors = neighbors;
+    this.keys = keys;
+    this.run = run;
     d = tree.dimension;
     length = k + 1;
     best = new LaneBest(k + MOST_SPARE);
-    walk = new GroupWalk(tree, leaves, best);
+    walk = new LaneWalk(tree, leaves, best);
   }
 
-  boolean suits(int leaf) {
-    return leaves.resolves(leaf);
+  /** Returns whether float32 can tell apart the points of most leaves. */
+  public boolean serves() {
+    return leaves.resolvesMost;
   }
 
-  /** Writes the rows of {@code count} points of one leaf, one after another from an offset. */
-  void search(int first, int count, int[] neighbors, double[] keys, int offset) {
+  @Override
+  public long search(int from, int to) {
+    distances = 0;
+    for (int leaf = from; leaf < to; leaf++) {
+      if (!leaves.resolves(leaf)) {
+        distances += single.search(leaf, leaf + 1);
+        continue;
+      }
+      for (int slot = 0; slot < tree.leafSize(leaf); slot += LANES) {
+        run.checkCancelled();
+        searchLanes(leaf, slot, Math.min(LANES, tree.leafSize(leaf) - slot));
+      }
+    }
+    return distances + single.takeDistances();
+  }
+
+  private void searchLanes(int leaf, int slot, int count) {
     best.reset(length);
-    walk.walk(first, count);
+    walk.walk(leaf, slot, count);
     int tied = 0;
-    for (int lane = 0, row = offset; lane < count; lane++, row += k) {
-      measure(lane, first + lane, neighbors, keys, row);
-      if (!prove(lane, first + lane, neighbors, keys, row)) {
-        exact.searchInside(first + lane, keys[row + k - 1]).drain(neighbors, keys, row);
+    for (int lane = 0; lane < count; lane++) {
+      int self = tree.start(leaf) + slot + lane;
+      int row = tree.indices[self] * k;
+      measure(lane, self, row);
+      if (!prove(lane, self, row)) {
+        single.searchRow(leaf, self, keys[row + k - 1]);
         tied += isTied(lane) ? 1 : 0;
       }
     }
@@ -62,15 +93,8 @@ final class GroupSearch {
     adaptLength(tied);
   }
 
-  /** Returns the distance evaluations since the last call. */
-  long takeDistances() {
-    long taken = distances;
-    distances = 0;
-    return taken;
-  }
-
   /** Writes the first k of a lane's shortlist as a sorted row, with exact keys. */
-  private void measure(int lane, int self, int[] neighbors, double[] keys, int row) {
+  private void measure(int lane, int self, int row) {
     double previous = -1;
     for (int rank = 0; rank < k; rank++) {
       int position = best.position(best.entries[rank * LANES + lane]);
@@ -80,18 +104,18 @@ final class GroupSearch {
         neighbors[row + rank] = tree.indices[position];
         previous = key;
       } else {
-        insert(key, tree.indices[position], neighbors, keys, row, row + rank);
+        insert(key, tree.indices[position], row, row + rank);
       }
     }
   }
 
   /** Takes in the spare places that could matter, and returns whether the row is then proved. */
-  private boolean prove(int lane, int self, int[] neighbors, double[] keys, int row) {
+  private boolean prove(int lane, int self, int row) {
     int last = row + k - 1;
-    double ceiling = leaves.ceiling(keys[last], walk.longestDiagonal());
+    double limit = leaves.keyLimit(keys[last], walk.longestDiagonal());
     for (int at = k * LANES + lane; at < length * LANES; at += LANES) {
       int entry = best.entries[at];
-      if (best.floor(entry) > ceiling) {
+      if (best.leastKey(entry) > limit) {
         return true;
       }
       int position = best.position(entry);
@@ -99,7 +123,7 @@ final class GroupSearch {
       double key = Keys.between(tree.rows, self * d, tree.rows, position * d, d);
       distances++;
       if (key < keys[last] || (key == keys[last] && index < neighbors[last])) {
-        insert(key, index, neighbors, keys, row, last);
+        insert(key, index, row, last);
       }
     }
     return false;
@@ -107,13 +131,12 @@ final class GroupSearch {
 
   /** Returns whether a row failed for a near-tie, which more places cure, and not for precision. */
   private boolean isTied(int lane) {
-    double noise = leaves.ceiling(0, walk.longestDiagonal());
-    return best.floor(best.bounds[lane]) > noise * 0x1p16;
+    double noise = leaves.keyLimit(0, walk.longestDiagonal());
+    return best.leastKey(best.bounds[lane]) > noise * 0x1p16;
   }
 
   /** Inserts a pair into the sorted [row, slot), which it nearly follows. */
-  private static void insert(
-      double key, int index, int[] neighbors, double[] keys, int row, int slot) {
+  private void insert(double key, int index, int row, int slot) {
     for (; slot > row && key <= keys[slot - 1]; slot--) {
       if (key == keys[slot - 1] && index > neighbors[slot - 1]) {
         break;
@@ -125,7 +148,7 @@ final class GroupSearch {
     neighbors[slot] = index;
   }
 
-  /** Keeps tied rows near one in eight groups, where they cost as much as a spare place. */
+  /** Keeps tied rows near one in eight walks, where they cost as much as a spare place. */
   private void adaptLength(int tied) {
     credit += 1 - 8 * tied;
     if (credit < -32) {

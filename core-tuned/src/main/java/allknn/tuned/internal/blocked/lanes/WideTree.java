@@ -1,4 +1,4 @@
-package allknn.tuned.internal.blocked;
+package allknn.tuned.internal.blocked.lanes;
 
 import static allknn.tuned.internal.tree.BucketTree.NONE;
 
@@ -16,8 +16,8 @@ final class WideTree {
   static final int FAN = 16;
 
   /**
-   * For each branch and box axis, its children's 16 low faces and then their 16 high faces, as
-   * scaled offsets from the branch's low corner. Those of missing children are infinite.
+   * For each branch and axis, its children's 16 low faces and then their 16 high faces, as scaled
+   * offsets from the branch's low corner. Those of missing children are infinite.
    */
   final float[] faces;
 
@@ -35,9 +35,9 @@ final class WideTree {
   WideTree(BucketTree tree, double scale, Run run) {
     this.tree = tree;
     this.scale = scale;
-    Grouping grouping = new Grouping(tree);
-    nodes = grouping.nodes.build().toArray();
-    firstChildren = grouping.firstChildren.build().toArray();
+    Levels levels = new Levels(tree);
+    nodes = levels.nodes.build().toArray();
+    firstChildren = levels.firstChildren.build().toArray();
     int items = nodes.length;
     parents = new int[items];
     parents[items - 1] = NONE;
@@ -73,12 +73,12 @@ final class WideTree {
   }
 
   private int stride() {
-    return 2 * FAN * tree.boxAxes;
+    return 2 * FAN * tree.dimension;
   }
 
   /**
    * On an axis where the branch's extent is E, rounding a face costs uE, and moving a query to the
-   * branch's corner 2uE more than {@link FloatLeaves#ceiling} allows for, with u = 2^-24. So each
+   * branch's corner 2uE more than {@link FloatLeaves#keyLimit} allows for, with u = 2^-24. So each
    * face moves out by 4uE. A low face stops at 0, where a query outside has no such extra error.
    */
   private void adoptChildren(int branch) {
@@ -87,7 +87,7 @@ final class WideTree {
     Arrays.fill(parents, first, first + count, branch);
     Arrays.fill(faces, facesOf(branch), facesOf(branch + 1), Float.POSITIVE_INFINITY);
     double[] boxes = tree.boxes;
-    int axes = tree.boxAxes;
+    int axes = tree.dimension;
     for (int axis = 0; axis < axes; axis++) {
       double corner = boxes[box(branch) + axis];
       double margin = (boxes[box(branch) + axes + axis] - corner) * 0x4p-24;
@@ -101,7 +101,7 @@ final class WideTree {
   }
 
   /** Makes each level from the largest subtrees that hold at most 16 items of the level below. */
-  private static final class Grouping {
+  private static final class Levels {
     final IntStream.Builder nodes = IntStream.builder();
     final IntStream.Builder firstChildren = IntStream.builder();
     private final BucketTree tree;
@@ -111,7 +111,7 @@ final class WideTree {
 
     private int adopted;
 
-    Grouping(BucketTree tree) {
+    Levels(BucketTree tree) {
       this.tree = tree;
       weights = new int[2 * tree.leaves - 1];
       for (int leaf = 0; leaf < tree.leaves; leaf++) {
@@ -119,7 +119,7 @@ final class WideTree {
         weights[2 * leaf] = 1;
       }
       while (weigh(tree.root()) > 1) {
-        group(tree.root());
+        branch(tree.root());
       }
       firstChildren.add(adopted);
     }
@@ -131,10 +131,10 @@ final class WideTree {
       return weights[node];
     }
 
-    private void group(int node) {
+    private void branch(int node) {
       if (weights[node] > FAN) {
-        group(tree.left(node));
-        group(tree.right(node));
+        branch(tree.left(node));
+        branch(tree.right(node));
       } else {
         nodes.add(node);
         firstChildren.add(adopted);

@@ -1,14 +1,14 @@
-package allknn.tuned.internal.blocked;
+package allknn.tuned.internal.blocked.lanes;
 
-import static allknn.tuned.internal.blocked.WideTree.FAN;
-import static allknn.tuned.internal.tree.BucketTree.LEAF;
+import static allknn.tuned.internal.blocked.lanes.WideTree.FAN;
+import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 import static allknn.tuned.internal.tree.BucketTree.NONE;
 
 import allknn.tuned.internal.tree.BucketTree;
 import java.util.Arrays;
 
-/** Fills the shortlists of a group of queries, from their own leaf upward. One thread owns it. */
-final class GroupWalk {
+/** Fills the shortlists of a vector of queries, from their own leaf upward. One thread owns it. */
+final class LaneWalk {
   private static final int UNMEASURED = Integer.MIN_VALUE;
   private static final int VISITED = Integer.MAX_VALUE;
 
@@ -18,15 +18,16 @@ final class GroupWalk {
   /** The stored offsets of a leaf this much larger than the queries' own are too coarse. */
   private static final int COARSE_RATIO = 256;
 
+  private final BucketTree tree;
   private final FloatLeaves leaves;
   private final WideTree wide;
   private final LaneBest best;
-  private final QueryGroup queries;
+  private final LaneQueries queries;
   private final LeafKernel leafKernel;
   private final BoxKernel boxKernel;
 
   /** The priorities of the children of each branch on the current path. */
-  private final int[] priorities = new int[(BucketTree.MAX_DEPTH + 1) * FAN];
+  private final int[] priorities;
 
   private int home;
   private int insertions;
@@ -34,26 +35,28 @@ final class GroupWalk {
   private int branchesMeasured;
   private double longestDiagonal;
 
-  GroupWalk(BucketTree tree, FloatLeaves leaves, LaneBest best) {
+  LaneWalk(BucketTree tree, FloatLeaves leaves, LaneBest best) {
+    this.tree = tree;
     this.leaves = leaves;
+    priorities = new int[(tree.height() + 1) * FAN];
     this.best = best;
     wide = leaves.wide;
-    queries = new QueryGroup(tree, leaves);
+    queries = new LaneQueries(tree, leaves);
     leafKernel = new LeafKernel(tree, leaves, queries, best);
     boxKernel = new BoxKernel(wide, queries, best);
   }
 
-  /** Walks for {@code count} points of one leaf, from a position on. */
-  void walk(int first, int count) {
-    home = first / LEAF;
-    queries.load(first, count);
+  /** Walks for {@code count} points of one leaf, from a slot on. */
+  void walk(int leaf, int slot, int count) {
+    home = leaf;
+    queries.load(leaf, slot, count);
     insertions = 0;
     leavesScanned = 1;
     branchesMeasured = 0;
     longestDiagonal = leaves.diagonals[home];
-    int wanted = leafKernel.sift(home);
-    best.leaveOutSelves(first % LEAF, count);
-    best.insert(home, wanted);
+    int wanted = leafKernel.measure(home);
+    best.leaveOutSelves(slot, count);
+    best.insert(tree.start(home), wanted);
     for (int done = home; wide.parent(done) != NONE; done = wide.parent(done)) {
       visit(wide.parent(done), done, 0);
     }
@@ -66,7 +69,7 @@ final class GroupWalk {
 
   /** Returns how many points and boxes the last walk measured for each query. */
   long measured() {
-    return (long) leavesScanned * LEAF + (long) branchesMeasured * FAN;
+    return (long) leavesScanned * MEDIAN_LEAF + (long) branchesMeasured * FAN;
   }
 
   /** Visits a branch's children that are in reach, nearest first, but for one that is done. */
@@ -101,12 +104,12 @@ final class GroupWalk {
     int wanted;
     if (leaves.diagonals[leaf] <= COARSE_RATIO * leaves.diagonals[home]) {
       longestDiagonal = Math.max(longestDiagonal, leaves.diagonals[leaf]);
-      wanted = leafKernel.sift(leaf);
+      wanted = leafKernel.measure(leaf);
     } else {
-      wanted = leafKernel.siftFrom(home, leaf);
+      wanted = leafKernel.measureFrom(home, leaf);
     }
     if (wanted != 0) {
-      best.insert(leaf, wanted);
+      best.insert(tree.start(leaf), wanted);
       insertions += Integer.bitCount(wanted);
     }
   }

@@ -1,6 +1,6 @@
-package allknn.tuned.internal.blocked;
+package allknn.tuned.internal.blocked.lanes;
 
-import static allknn.tuned.internal.blocked.WideTree.FAN;
+import static allknn.tuned.internal.blocked.lanes.WideTree.FAN;
 import static allknn.tuned.internal.simd.Kernels.LANES;
 import static allknn.tuned.internal.simd.Species.FLOATS;
 import static allknn.tuned.internal.simd.Species.INTS;
@@ -11,7 +11,8 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Measures a group of queries against a branch's children, one child to a lane. One thread owns it.
+ * Measures a vector of queries against a branch's children, one child to a lane. One thread owns
+ * it.
  *
  * <p>A child's <em>priority</em> is the least, over the queries, of its box's key less the query's
  * bound, both taken as ints, with the child's number in the lowest bits. It is negative if some
@@ -23,13 +24,13 @@ final class BoxKernel {
   private final WideTree wide;
   private final float[] faces;
   private final int axes;
-  private final QueryGroup queries;
+  private final LaneQueries queries;
   private final int[] bounds;
 
   /** For one vector of children, the least of key less bound over the queries so far. */
   private final int[] excesses = new int[LANES];
 
-  BoxKernel(WideTree wide, QueryGroup queries, LaneBest best) {
+  BoxKernel(WideTree wide, LaneQueries queries, LaneBest best) {
     this.wide = wide;
     this.queries = queries;
     faces = wide.faces;
@@ -51,13 +52,9 @@ final class BoxKernel {
     queries.moveTo(wide.box(branch));
     int from = wide.facesOf(branch);
     for (int child = 0; child < FAN; child += LANES) {
-      if (axes == 3) {
-        measureIn3(from + child);
-      } else {
-        IntVector.broadcast(INTS, Integer.MAX_VALUE).intoArray(excesses, 0);
-        for (int query = 0; query < LANES; query += 4) {
-          measureFour(from + child, query);
-        }
+      IntVector.broadcast(INTS, Integer.MAX_VALUE).intoArray(excesses, 0);
+      for (int query = 0; query < LANES; query += 4) {
+        measureFour(from + child, query);
       }
       IntVector.fromArray(INTS, excesses, 0)
           .and(-FAN)
@@ -68,27 +65,6 @@ final class BoxKernel {
   }
 
   // Faces are not negative, so a query is clamped between them by comparing bits as ints.
-  private void measureIn3(int from) {
-    IntVector lowX = FloatVector.fromArray(FLOATS, faces, from).reinterpretAsInts();
-    IntVector highX = FloatVector.fromArray(FLOATS, faces, from + FAN).reinterpretAsInts();
-    IntVector lowY = FloatVector.fromArray(FLOATS, faces, from + 2 * FAN).reinterpretAsInts();
-    IntVector highY = FloatVector.fromArray(FLOATS, faces, from + 3 * FAN).reinterpretAsInts();
-    IntVector lowZ = FloatVector.fromArray(FLOATS, faces, from + 4 * FAN).reinterpretAsInts();
-    IntVector highZ = FloatVector.fromArray(FLOATS, faces, from + 5 * FAN).reinterpretAsInts();
-    float[] moved = queries.moved;
-    IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-    for (int query = 0; query < LANES; query++) {
-      FloatVector x = FloatVector.broadcast(FLOATS, moved[query]);
-      FloatVector y = FloatVector.broadcast(FLOATS, moved[LANES + query]);
-      FloatVector z = FloatVector.broadcast(FLOATS, moved[2 * LANES + query]);
-      x = x.sub(x.reinterpretAsInts().max(lowX).min(highX).reinterpretAsFloats());
-      y = y.sub(y.reinterpretAsInts().max(lowY).min(highY).reinterpretAsFloats());
-      z = z.sub(z.reinterpretAsInts().max(lowZ).min(highZ).reinterpretAsFloats());
-      least = least.min(z.fma(z, y.fma(y, x.mul(x))).reinterpretAsInts().sub(bounds[query]));
-    }
-    least.intoArray(excesses, 0);
-  }
-
   private void measureFour(int from, int query) {
     float[] moved = queries.moved;
     FloatVector s0 = FloatVector.zero(FLOATS);

@@ -1,14 +1,14 @@
-package allknn.tuned.internal.blocked;
+package allknn.tuned.internal.blocked.lanes;
 
 import static allknn.tuned.internal.simd.Kernels.LANES;
 import static allknn.tuned.internal.simd.Species.FLOATS;
-import static allknn.tuned.internal.tree.BucketTree.LEAF;
+import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 
 import allknn.tuned.internal.tree.BucketTree;
 import jdk.incubator.vector.FloatVector;
 
 /** Neighbouring points of one leaf as float32 queries, one to a lane. One thread owns it. */
-final class QueryGroup {
+final class LaneQueries {
   final int axes;
 
   /** The offsets from the corner of their own leaf, axis after axis. */
@@ -23,22 +23,21 @@ final class QueryGroup {
   private final double scale;
   private int corner;
 
-  QueryGroup(BucketTree tree, FloatLeaves leaves) {
+  LaneQueries(BucketTree tree, FloatLeaves leaves) {
     this.tree = tree;
     boxes = tree.boxes;
     offsets = leaves.offsets;
     scale = leaves.scale;
-    axes = tree.boxAxes;
+    axes = tree.dimension;
     home = new float[axes * LANES];
     moved = new float[axes * LANES];
   }
 
-  /** Loads {@code count} queries from a position on. Spare lanes repeat the first. */
-  void load(int first, int count) {
-    int leaf = first / LEAF;
+  /** Loads {@code count} queries from a leaf's slot on. Spare lanes repeat the first. */
+  void load(int leaf, int slot, int count) {
     corner = tree.box(2 * leaf);
     for (int axis = 0; axis < axes; axis++) {
-      int from = (leaf * axes + axis) * LEAF + first % LEAF;
+      int from = (leaf * axes + axis) * MEDIAN_LEAF + slot;
       System.arraycopy(offsets, from, home, axis * LANES, LANES);
       for (int lane = count; lane < LANES; lane++) {
         home[axis * LANES + lane] = offsets[from];
@@ -47,7 +46,7 @@ final class QueryGroup {
   }
 
   /** Returns the offset of a box's low corner from that of the queries' leaf. */
-  float shift(int box, int axis) {
+  private float shift(int box, int axis) {
     return (float) ((boxes[box + axis] - boxes[corner + axis]) * scale);
   }
 

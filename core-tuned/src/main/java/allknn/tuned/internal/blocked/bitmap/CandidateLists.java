@@ -1,0 +1,91 @@
+package allknn.tuned.internal.blocked.bitmap;
+
+import static allknn.tuned.internal.blocked.bitmap.PointPool.MOST_SLOTS;
+
+/**
+ * The candidates of a batch of queries, a list in each lane of a {@link SortingNetwork}. One thread
+ * owns it.
+ *
+ * <p>An entry is a negative int: a key as a 17-bit fraction of its query's limit, above the
+ * candidate's slot in the pool. The fraction never falls as the key rises, so sorted entries are in
+ * the order of their keys, except where fractions are equal. Zeros fill a list's unused places.
+ */
+final class CandidateLists {
+  static final int LANES = 512;
+
+  /** Not a power of two, so that a lane's entries fall in different sets of the cache. */
+  private static final int STRIDE = LANES + 16;
+
+  /** The sorted entries, by rank and then by lane. */
+  final int[][] columns;
+
+  /** The most points that {@link #measure} may be given. */
+  final int capacity;
+
+  private final PointPool pool;
+  private final int[] entries;
+  private final int[] zeros = new int[LANES];
+  private final SortingNetwork network;
+
+  /** Creates lists that are sorted if they are at most {@code width} long. */
+  CandidateLists(PointPool pool, int width) {
+    this.pool = pool;
+    capacity = 4 * width;
+    entries = new int[(capacity + 1) * STRIDE];
+    columns = new int[width][LANES];
+    network = new SortingNetwork(width);
+  }
+
+  /**
+   * Fills an empty lane with those of the selected points whose keys are below a limit, and returns
+   * their number. It keeps a key if key + limit rounds to less than twice the limit, so every key
+   * that is left out is above every key that is kept.
+   *
+   * @param base the slot of the point of bit 0
+   * @param limit a normal number below 2^1023
+   */
+  int measure(int lane, long[] selected, int words, int base, int self, double limit) {
+    int[] list = entries;
+    double[] xs = pool.xs;
+    double[] ys = pool.ys;
+    double[] zs = pool.zs;
+    double x = xs[self];
+    double y = ys[self];
+    double z = zs[self];
+    long twiceLimit = Double.doubleToRawLongBits(limit) + (1L << 52);
+    int at = lane;
+    for (int word = 0; word != words; word++, base += Long.SIZE) {
+      for (long bits = selected[word]; bits != 0; bits &= bits - 1) {
+        int slot = base + Long.numberOfTrailingZeros(bits);
+        double key = (x - xs[slot]) * (x - xs[slot]) + (y - ys[slot]) * (y - ys[slot]);
+        if (pool.hasZ) {
+          key += (z - zs[slot]) * (z - zs[slot]);
+        }
+        long excess = Double.doubleToRawLongBits(key + limit) - twiceLimit; // from -2^52 up
+        list[at] = ((int) (excess >> 22) & -MOST_SLOTS) | slot;
+        at += (int) (excess >> 63) & STRIDE;
+      }
+    }
+    list[at] = 0;
+    return at / STRIDE;
+  }
+
+  void clear(int lane) {
+    for (int at = lane; entries[at] != 0; at += STRIDE) {
+      entries[at] = 0;
+    }
+  }
+
+  /** Sorts the first lanes into {@link #columns}, and empties them. */
+  void sort(int lanes) {
+    moveToColumns(lanes);
+    network.sort(columns, lanes);
+  }
+
+  private void moveToColumns(int lanes) {
+    for (int rank = 0; rank < columns.length; rank++) {
+      System.arraycopy(entries, rank * STRIDE, columns[rank], 0, lanes);
+      System.arraycopy(zeros, 0, entries, rank * STRIDE, lanes);
+    }
+  }
+}

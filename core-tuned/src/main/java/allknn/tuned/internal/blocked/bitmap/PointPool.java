@@ -1,0 +1,40 @@
+package allknn.tuned.internal.blocked.bitmap;
+
+/** The points of some neighbourhoods, axis by axis. Each has a slot. One thread owns it. */
+final class PointPool {
+  static final int SLOT_BITS = 13;
+  static final int MOST_SLOTS = 1 << SLOT_BITS;
+
+  /** Always three axes; those past the dimension stay zero, and add nothing to a key. */
+  final double[][] axes;
+
+  final double[] xs;
+  final double[] ys;
+  final double[] zs;
+
+  /** The input index of each slot's point. */
+  final int[] indices;
+
+  final boolean hasZ;
+
+  PointPool(int slots, int dimension) {
+    xs = new double[slots];
+    ys = new double[slots];
+    zs = new double[slots];
+    axes = new double[][] {xs, ys, zs};
+    indices = new int[slots];
+    hasZ = dimension == 3;
+  }
+
+  /** Returns the contract's key. */
+  double key(int slot, double x, double y, double z) {
+    double dx = x - xs[slot];
+    double dy = y - ys[slot];
+    double key = dx * dx + dy * dy;
+    if (hasZ) {
+      double dz = z - zs[slot];
+      key += dz * dz;
+    }
+    return key;
+  }
+}

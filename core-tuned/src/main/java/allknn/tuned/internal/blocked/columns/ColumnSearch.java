@@ -1,0 +1,187 @@
+package allknn.tuned.internal.blocked.columns;
+
+import allknn.api.Run;
+import allknn.api.internal.KBest;
+import allknn.api.internal.Keys;
+import allknn.tuned.internal.tree.BucketTree;
+import allknn.tuned.internal.tree.LeafSearch;
+import allknn.tuned.internal.tree.PointSearch;
+
+/**
+ * Finds the rows of a <em>block</em> at a time: a subtree of up to 256 points. One thread owns it.
+ *
+ * <p>The block's queries walk the tree together, from their own block upward. Each node's box is
+ * measured from all of them at once. A block that some of them reach is measured from each of those
+ * in float32, and only the points that this cannot rule out get an exact key.
+ */
+public final class ColumnSearch implements LeafSearch {
+  /** Past this k, a block's lists outgrow the cache. */
+  private static final int LARGEST_K = 128;
+
+  /** So few queries search a subtree one by one, which spares converting its points. */
+  private static final int FEW = 4;
+
+  private final BucketTree tree;
+  private final int d;
+  private final PointSearch points;
+  private final int k;
+  private final Run run;
+  private final int[] neighbors;
+  private final double[] keys;
+  private final FloatFrame frame;
+  private final Columns queries;
+  private final Columns candidates;
+  private final int[] stack;
+
+  // For each query: its nearest points so far, and the float32 key past which none can join them.
+  private final KBest[] best;
+  private final float[] limits;
+  private final double[] margins;
+
+  /** The queries that reach the last node. */
+  private final int[] reaching;
+
+  private long distances;
+
+  /** Creates a search that writes rows of k to a table in input order. */
+  public ColumnSearch(BucketTree tree, int k, int[] neighbors, double[] keys, Run run) {
+    this.tree = tree;
+    this.k = k;
+    points = new PointSearch(tree, k);
+    this.neighbors = neighbors;
+    this.keys = keys;
+    this.run = run;
+    d = tree.dimension;
+    frame = new FloatFrame(tree);
+    queries = new Columns(tree, frame);
+    candidates = new Columns(tree, frame);
+    stack = new int[tree.height() + 2];
+    int most = Math.min(tree.size, Columns.MOST_POINTS);
+    best = new KBest[most];
+    for (int query = 0; query < most; query++) {
+      best[query] = new KBest(k);
+    }
+    limits = new float[most];
+    margins = new double[most];
+    reaching = new int[most + 1];
+  }
+
+  public static boolean serves(int k) {
+    return k <= LARGEST_K;
+  }
+
+  @Override
+  public long search(int from, int to) {
+    distances = 0;
+    for (int leaf = from; leaf < to; ) {
+      int node = tree.subtreeAt(leaf, to, Columns.MOST_POINTS);
+      searchBlock(node);
+      leaf = tree.lastLeaf(node) + 1;
+    }
+    return distances + points.takeDistances();
+  }
+
+  private void searchBlock(int home) {
+    frame.centre(tree.from(home), tree.to(home));
+    queries.load(tree.from(home), tree.to(home));
+    run.checkCancelled();
+    for (int query = 0; query < queries.size; query++) {
+      startQuery(query);
+    }
+    for (int node = home; node != tree.root(); node = tree.parent(node)) {
+      descend(tree.sibling(node));
+    }
+    for (int query = 0; query < queries.size; query++) {
+      best[query].drain(neighbors, keys, tree.indices[queries.start + query] * k);
+    }
+  }
+
+  /** Offers a query its own block, starting at its own leaf, so that its limit falls early. */
+  private void startQuery(int query) {
+    best[query].reset(Double.POSITIVE_INFINITY);
+    limits[query] = Float.POSITIVE_INFINITY;
+    margins[query] = frame.margin(queries.start + query);
+    queries.measureFrom(queries, query);
+    queries.keys[query] = Float.NaN; // passes no limit
+    int first = query - query % BucketTree.MEDIAN_LEAF;
+    offer(query, queries, first, queries.size);
+    offer(query, queries, 0, first);
+    distances += queries.size;
+  }
+
+  private void descend(int subtree) {
+    stack[0] = subtree;
+    for (int top = 1; top > 0; ) {
+      int node = stack[--top];
+      queries.measureFromBox(node);
+      distances += queries.size;
+      int count = listReaching();
+      if (count <= FEW) {
+        searchOneByOne(node, count);
+      } else if (tree.to(node) - tree.from(node) <= Columns.MOST_POINTS) {
+        run.checkCancelled();
+        candidates.load(tree.from(node), tree.to(node));
+        scan(count);
+      } else {
+        int left = tree.left(node);
+        int right = tree.right(node);
+        boolean leftFirst =
+            tree.boxKey(left, frame.origin, 0) <= tree.boxKey(right, frame.origin, 0);
+        stack[top++] = leftFirst ? right : left;
+        stack[top++] = leftFirst ? left : right;
+      }
+    }
+  }
+
+  private int listReaching() {
+    int count = 0;
+    for (int query = 0; query < queries.size; query++) {
+      reaching[count] = query;
+      // Neither is negative, so their bits are in order.
+      count +=
+          ~(Float.floatToRawIntBits(limits[query]) - Float.floatToRawIntBits(queries.keys[query]))
+              >>> 31;
+    }
+    return count;
+  }
+
+  private void searchOneByOne(int node, int count) {
+    for (int i = 0; i < count; i++) {
+      int query = reaching[i];
+      points.searchBelow(node, queries.start + query, best[query]);
+      limits[query] = frame.limit(best[query].bound(), margins[query]);
+    }
+  }
+
+  private void scan(int count) {
+    for (int i = 0; i < count; i++) {
+      candidates.measureFrom(queries, reaching[i]);
+      offer(reaching[i], candidates, 0, candidates.size);
+    }
+    distances += (long) count * candidates.size;
+  }
+
+  /**
+   * Offers a query those of a block's points [from, to) whose float32 keys are within its limit.
+   */
+  private void offer(int query, Columns block, int from, int to) {
+    while ((from = nextWithin(block.keys, from, to, limits[query])) < to) {
+      offerExactly(query, block.start + from++);
+    }
+  }
+
+  private static int nextWithin(float[] keys, int from, int to, float limit) {
+    for (; from < to; from++) {
+      if (keys[from] <= limit) {
+        break;
+      }
+    }
+    return from;
+  }
+
+  private void offerExactly(int query, int position) {
+    double key = Keys.between(tree.rows, (queries.start + query) * d, tree.rows, position * d, d);
+    limits[query] = frame.limit(best[query].offer(key, tree.indices[position]), margins[query]);
+    distances++;
+  }
+}

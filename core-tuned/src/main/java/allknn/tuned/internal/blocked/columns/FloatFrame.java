@@ -1,0 +1,82 @@
+package allknn.tuned.internal.blocked.columns;
+
+import allknn.api.internal.Keys;
+import allknn.tuned.internal.tree.BucketTree;
+
+/**
+ * Maps coordinates to float32 offsets from a point of the block of queries, so that precision
+ * follows the local density and not the distance from the origin. One thread owns it.
+ *
+ * <p>The map never falls as a coordinate rises, and nor does rounding. So a box's float32 key, if
+ * it is summed in the same order, is at most that of any point in the box.
+ */
+final class FloatFrame {
+  /** Offsets are clamped to this size, which only brings points nearer, and rules out infinity. */
+  private static final float LARGEST = 0x1p100f;
+
+  private static final double LARGEST_SCALE = 0x1p500;
+
+  final double[] origin;
+
+  private final BucketTree tree;
+  private final int d;
+  private final double growth;
+  private double scale;
+
+  FloatFrame(BucketTree tree) {
+    this.tree = tree;
+    d = tree.dimension;
+    origin = new double[d];
+    growth = Math.pow(1 + 0x1p-24, d + 16.0);
+  }
+
+  /**
+   * Centres the frame in positions [from, to), and scales it to the spacing of the points there.
+   */
+  void centre(int from, int to) {
+    int middle = (from + to) >>> 1;
+    System.arraycopy(tree.rows, middle * d, origin, 0, d);
+    double least = Double.MAX_VALUE;
+    for (int position = Math.max(from, middle - 4);
+        position < Math.min(to, middle + 4);
+        position++) {
+      double key = Keys.between(origin, 0, tree.rows, position * d, d);
+      least = key > 0 && key < least ? key : least;
+    }
+    scale = least == Double.MAX_VALUE ? 1 : Math.min(LARGEST_SCALE, 1 / Math.sqrt(least));
+  }
+
+  float offset(double coordinate, int axis) {
+    float offset = (float) ((coordinate - origin[axis]) * scale);
+    return Math.abs(offset) < LARGEST ? offset : Math.copySign(LARGEST, offset);
+  }
+
+  /** Writes one axis of positions [from, to) to a column, from a place on. */
+  void convert(int from, int to, int axis, float[] column, int at) {
+    for (int i = from * d + axis; i < to * d; i += d) {
+      column[at++] = offset(tree.rows[i], axis);
+    }
+  }
+
+  /** Returns the part of {@link #limit} that depends on where a query lies. */
+  double margin(int position) {
+    double length = Math.sqrt(Keys.between(origin, 0, tree.rows, position * d, d));
+    return 0x3p-24 * length * scale + 0x1p-55;
+  }
+
+  /**
+   * Returns a value that a query's float32 key to a point does not exceed, if their true key is at
+   * most {@code key}.
+   *
+   * <p>In scaled units, let the query lie at distance Q from the origin and D from the point, and
+   * let u = 2^-24. Rounding the offsets moves the two by at most uQ and u(Q + D), to first order,
+   * so the rounded difference is no longer than D(1 + u) + 3uQ. Its subtractions, squares and d
+   * additions raise the key by at most (1 + u)^(d + 3). The other factors of {@code growth} cover
+   * the float64 roundings, here and in the key, and the rounding of the result. Each underflow errs
+   * by at most 2^-149, and all together by less than the 2^-55 in the margin.
+   */
+  float limit(double key, double margin) {
+    double length = Math.sqrt(key) * scale + margin;
+    return (float) (length * length * growth);
+  }
+}

@@ -1,0 +1,123 @@
+package allknn.tuned.internal.tree;
+
+import allknn.api.PointSet;
+import allknn.api.Run;
+import allknn.api.internal.Uncopied;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/**
+ * Cuts at midpoints, by a radix sort: one pass deals the input to the cells of a {@link
+ * MortonGrid}, and a {@link MidpointSplit} then finishes each cell within the cache. The steps are
+ * classes, because a new JVM is slow to link a lambda.
+ */
+final class MidpointBuild {
+  /** Enough to repay starting a thread. */
+  private static final int POINTS_PER_CHUNK = 1 << 16;
+
+  private static final ColdStart DEALING = new ColdStart(600_000);
+  private static final ColdStart SPLITTING = new ColdStart(300_000);
+
+  private final double[] input;
+  private final int n;
+  private final Run run;
+  private final TreeOrder order;
+  private final MortonGrid grid;
+  private final char[] cellOf;
+  private final CellSort[] chunks;
+
+  private MidpointBuild(PointSet points, Run run) {
+    this.run = run;
+    input = Uncopied.ACCESS.coordinates(points);
+    n = points.size();
+    order = new TreeOrder(n, points.dimension());
+    grid = new MortonGrid(points.dimension());
+    cellOf = new char[n];
+    chunks = new CellSort[(n - 1) / POINTS_PER_CHUNK + 1];
+  }
+
+  static TreeOrder order(PointSet points, Run run, Run.Phase phase) {
+    return new MidpointBuild(points, run).order(phase);
+  }
+
+  private TreeOrder order(Run.Phase phase) {
+    grid.cover(input, 0, n);
+    int alone = DEALING.tasksAlone(chunks.length, n);
+    ColdStart.run(run, chunks.length, alone, new Deal(/* counting= */ true));
+    int[] cellStarts = placeCells();
+    ColdStart.run(run, chunks.length, alone, new Deal(/* counting= */ false));
+
+    int[] ranges = new MidpointSplit(order, cellOf, run).cutTop(cellStarts);
+    int tasks = chunks.length == 1 ? 1 : 8 * chunks.length;
+    ColdStart.run(run, tasks, SPLITTING.tasksAlone(tasks, n), new Split(ranges, tasks, phase));
+    return order;
+  }
+
+  /** Turns the chunks' counts into cursors, and returns where each cell starts, and then n. */
+  private int[] placeCells() {
+    int[] starts = new int[grid.cells() + 1];
+    for (int cell = 0; cell < grid.cells(); cell++) {
+      starts[cell + 1] = placeCell(cell, starts[cell]);
+    }
+    return starts;
+  }
+
+  private int placeCell(int cell, int position) {
+    for (CellSort chunk : chunks) {
+      int count = chunk.cursors[cell];
+      chunk.cursors[cell] = position;
+      position += count;
+    }
+    return position;
+  }
+
+  /** Counts, or moves, one chunk of the input. */
+  private final class Deal implements Supplier<IntConsumer>, IntConsumer {
+    private final boolean counting;
+
+    Deal(boolean counting) {
+      this.counting = counting;
+    }
+
+    @Override
+    public IntConsumer get() {
+      return this;
+    }
+
+    @Override
+    public void accept(int chunk) {
+      int from = chunk * POINTS_PER_CHUNK;
+      int to = from + Math.min(POINTS_PER_CHUNK, n - from);
+      if (counting) {
+        chunks[chunk] = new CellSort(order, cellOf);
+        chunks[chunk].count(grid, input, from, to);
+      } else {
+        chunks[chunk].moveInput(input, from, to);
+      }
+    }
+  }
+
+  /** Finishes a share of the cells that are too full to be leaves. */
+  private final class Split implements Supplier<IntConsumer>, IntConsumer {
+    private final int[] ranges;
+    private final int tasks;
+    private final Run.Phase phase;
+
+    Split(int[] ranges, int tasks, Run.Phase phase) {
+      this.ranges = ranges;
+      this.tasks = tasks;
+      this.phase = phase;
+    }
+
+    @Override
+    public IntConsumer get() {
+      return this;
+    }
+
+    @Override
+    public void accept(int task) {
+      new MidpointSplit(order, cellOf, run).finish(ranges, task, tasks);
+      phase.advance((task + 1L) * n / tasks - (long) task * n / tasks);
+    }
+  }
+}

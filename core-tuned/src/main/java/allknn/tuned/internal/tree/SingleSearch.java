@@ -1,0 +1,59 @@
+package allknn.tuned.internal.tree;
+
+import allknn.api.Run;
+import allknn.api.internal.KBest;
+
+/**
+ * Finds rows one by one with a {@link PointSearch}. It is the kernel for a large k, where a row's
+ * k-th key predicts the next row's closely, and it settles the rows that other kernels cannot.
+ */
+public final class SingleSearch implements LeafSearch {
+  private final BucketTree tree;
+  private final PointSearch points;
+  private final int k;
+  private final int[] neighbors;
+  private final double[] keys;
+  private final Run run;
+
+  /** Allows for the scatter of the k-th key from one row to the next. */
+  private final double slack;
+
+  /** Creates a search that writes rows of k to a table in input order. */
+  public SingleSearch(BucketTree tree, int k, int[] neighbors, double[] keys, Run run) {
+    this.tree = tree;
+    this.k = k;
+    this.neighbors = neighbors;
+    this.keys = keys;
+    this.run = run;
+    points = new PointSearch(tree, k);
+    slack = 1 + 4 / Math.sqrt(k);
+  }
+
+  @Override
+  public long search(int from, int to) {
+    double limit = Double.POSITIVE_INFINITY;
+    for (int leaf = from; leaf < to; leaf++) {
+      for (int position = tree.start(leaf); position < tree.start(leaf + 1); position++) {
+        run.checkCancelled();
+        limit = slack * searchRow(leaf, position, limit);
+      }
+    }
+    return points.takeDistances();
+  }
+
+  /** Writes the row of a leaf's point, given a guess above its k-th key, and returns that key. */
+  public double searchRow(int leaf, int position, double guess) {
+    KBest best = points.searchInside(leaf, position, guess);
+    if (!best.isFull()) {
+      best = points.searchInside(leaf, position, Double.POSITIVE_INFINITY);
+    }
+    int row = tree.indices[position] * k;
+    best.drain(neighbors, keys, row);
+    return keys[row + k - 1];
+  }
+
+  /** Returns the distance evaluations since the last call. */
+  public long takeDistances() {
+    return points.takeDistances();
+  }
+}
