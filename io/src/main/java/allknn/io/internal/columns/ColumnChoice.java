@@ -1,5 +1,7 @@
 package allknn.io.internal.columns;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import allknn.api.InvalidInputException;
 import allknn.io.internal.Messages;
 import allknn.io.internal.number.WholeNumbers;
@@ -184,10 +186,8 @@ public final class ColumnChoice {
     int[] result = new int[kept.size()];
     for (int i = 0; i < result.length; i++) {
       Integer column = byName.remove(kept.get(i));
-      if (column == null) {
-        throw new IllegalArgumentException(
-            "the column filter repeats or invents " + Messages.quoted(kept.get(i)));
-      }
+      checkArgument(
+          column != null, "the column filter repeats or invents %s", Messages.quoted(kept.get(i)));
       result[i] = column;
     }
     return result;

@@ -5,7 +5,6 @@ import allknn.api.internal.prepare.PreparedPoints;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.Interrupts;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 
 /**
@@ -47,10 +46,10 @@ final class DuplicateLabels {
     Arrays.fill(takenBy, END);
   }
 
-  SparseGraph tellApart(Collection<Integer> firsts, List<String> labels) {
+  SparseGraph tellApart(int[] firsts, List<String> labels) {
     int k = byFirsts.edgeCount() / next.length;
     boolean regular =
-        firsts.stream().allMatch(first -> byFirsts.degree(first) == (long) k * count(first));
+        Arrays.stream(firsts).allMatch(first -> byFirsts.degree(first) == (long) k * count(first));
     for (int first : firsts) {
       int count = count(first);
       if (count > MAX_NAMESAKES || (count > 1 && !regular && !byFirsts.hasDistances())) {

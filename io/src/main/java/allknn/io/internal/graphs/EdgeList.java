@@ -5,18 +5,21 @@ import allknn.api.internal.Limits;
 import allknn.io.internal.Messages;
 import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.stream.Interrupts;
-import java.util.Arrays;
+import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
+import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
 
 /** Collects edges in any order. Those of one source keep the order that they came in. */
 public final class EdgeList {
-  private static final int BYTES_PER_EDGE = 2 * Integer.BYTES + Double.BYTES;
+  /** The lists, which are up to half longer than needed, and then the edges sorted by source. */
+  private static final int PEAK_BYTES_PER_EDGE = 36;
+
+  private static final int EDGES_PER_HEAP_CHECK = 1 << 12;
 
   private final int size;
   private final boolean hasDistances;
-  private int[] sources = new int[0];
-  private int[] targets = new int[0];
-  private double[] distances = new double[0];
-  private int count;
+  private IntArrayList sources = new IntArrayList();
+  private IntArrayList targets = new IntArrayList();
+  private DoubleArrayList distances = new DoubleArrayList();
 
   /** Starts a graph of {@code size} points. */
   public EdgeList(int size, boolean hasDistances) {
@@ -49,54 +52,43 @@ public final class EdgeList {
     return (int) value - base;
   }
 
+  /** Adds an edge between two 0-based indices. */
   public void add(int source, int target, double distance) {
-    if (count == sources.length) {
-      grow();
+    int count = sources.size();
+    if (count == Limits.MAX_ARRAY_LENGTH) {
+      throw Messages.invalid("the edges pass the %,d that one Java array holds", count);
     }
-    sources[count] = source;
-    targets[count] = target;
-    distances[count++] = distance;
+    if (count % EDGES_PER_HEAP_CHECK == 0) {
+      Limits.requireHeap((long) count * PEAK_BYTES_PER_EDGE, "reading the graph");
+    }
+    sources.add(source);
+    targets.add(target);
+    distances.add(distance);
   }
 
+  /** Returns the graph, and empties this list. */
   public SparseGraph toGraph() {
+    int count = sources.size();
     int[] starts = new int[size + 1];
-    boolean grouped = true;
     for (int edge = 0; edge < count; edge++) {
-      starts[sources[edge] + 1]++;
-      grouped &= edge == 0 || sources[edge - 1] <= sources[edge];
+      starts[sources.get(edge) + 1]++;
     }
     for (int i = 0; i < size; i++) {
       starts[i + 1] += starts[i];
     }
-    if (!grouped) {
-      groupBySource(starts.clone());
-    }
-    sources = new int[0];
-    return SparseGraph.of(starts, targets, hasDistances ? distances : null);
-  }
-
-  private void groupBySource(int[] next) {
-    int[] groupedTargets = new int[count];
-    double[] groupedDistances = new double[count];
+    int[] next = starts.clone();
+    int[] sortedTargets = new int[count];
+    double[] sortedDistances = new double[count];
     for (int edge = 0; edge < count; edge++) {
       Interrupts.check("reading");
-      int place = next[sources[edge]]++;
-      groupedTargets[place] = targets[edge];
-      groupedDistances[place] = distances[edge];
+      int place = next[sources.get(edge)]++;
+      sortedTargets[place] = targets.get(edge);
+      sortedDistances[place] = distances.get(edge);
     }
-    targets = groupedTargets;
-    distances = groupedDistances;
-  }
-
-  private void grow() {
-    if (count == Limits.MAX_ARRAY_LENGTH) {
-      throw Messages.invalid("the edges pass the %,d that one Java array holds", count);
-    }
-    int capacity = (int) Math.min(count + count / 2 + 1024L, Limits.MAX_ARRAY_LENGTH);
-    // These arrays and a copy of them.
-    Limits.requireHeap(2L * capacity * BYTES_PER_EDGE, "reading the graph");
-    sources = Arrays.copyOf(sources, capacity);
-    targets = Arrays.copyOf(targets, capacity);
-    distances = Arrays.copyOf(distances, capacity);
+    // Makes room for the graph's own copy.
+    sources = new IntArrayList();
+    targets = new IntArrayList();
+    distances = new DoubleArrayList();
+    return SparseGraph.of(starts, sortedTargets, hasDistances ? sortedDistances : null);
   }
 }

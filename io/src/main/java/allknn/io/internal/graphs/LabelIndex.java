@@ -8,9 +8,8 @@ import allknn.api.internal.prepare.PreparedPoints;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.Interrupts;
 import java.text.Normalizer;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LabelIndex {
   private final List<String> labels;
-  private final Map<String, Integer> firsts = new HashMap<>();
+  private final ObjectIntHashMap<String> firsts = new ObjectIntHashMap<>();
 
   /** For each point, the next with the same label. */
   private final int[] next;
@@ -32,8 +31,7 @@ public final class LabelIndex {
     next = new int[labels.size()];
     for (int i = labels.size() - 1; i >= 0; i--) {
       Interrupts.check("reading");
-      Integer later = firsts.put(key(labels.get(i)), i);
-      next[i] = later == null ? DuplicateLabels.END : later;
+      next[i] = firsts.getAndPut(key(labels.get(i)), i, DuplicateLabels.END);
     }
     prepared =
         firsts.size() == labels.size()
@@ -46,8 +44,8 @@ public final class LabelIndex {
   }
 
   int firstPoint(String label, long line) {
-    Integer point = firsts.get(key(label));
-    if (point == null) {
+    int point = firsts.getIfAbsent(key(label), DuplicateLabels.END);
+    if (point == DuplicateLabels.END) {
       throw Messages.invalid(
           "line %d names %s, which is no point's label; give the points that the graph was made"
               + " from",
@@ -59,7 +57,7 @@ public final class LabelIndex {
   SparseGraph tellApart(SparseGraph byFirsts) {
     return prepared == null
         ? byFirsts
-        : new DuplicateLabels(byFirsts, next, prepared).tellApart(firsts.values(), labels);
+        : new DuplicateLabels(byFirsts, next, prepared).tellApart(firsts.toSortedArray(), labels);
   }
 
   /** Labels are the same however accents are composed, and with or without a guard of a formula. */
