@@ -65,8 +65,8 @@ public final class GraphFiles {
 
   /**
    * Reads a graph of {@code size} points that names them by index, whichever tool wrote it. Each
-   * row keeps the order of the file. The first bytes tell .npz and .mtx, the extension tells
-   * .ivecs, and all else is read as a table of edges.
+   * row keeps the order of the file. .npz and .mtx are detected by their first bytes and .ivecs by
+   * its extension. All else is read as a table of edges.
    *
    * @throws InvalidInputException if the content is no graph of so many points
    */

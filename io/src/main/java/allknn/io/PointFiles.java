@@ -27,7 +27,7 @@ public final class PointFiles {
   private PointFiles() {}
 
   /**
-   * Reads a file in any {@link PointFormat}, which its first bytes or else its extension tell.
+   * Reads a file in any {@link PointFormat}, detected by its first bytes or else its extension.
    *
    * @throws InvalidInputException if the content is not a set of points, or passes a limit
    */
@@ -49,8 +49,8 @@ public final class PointFiles {
   }
 
   /**
-   * Reads a stream to its end, and leaves it open. XYZ and fvecs, which only an extension tells,
-   * need {@link ReadOptions#withFormat}.
+   * Reads a stream to its end, and leaves it open. XYZ and fvecs, which are detected only by their
+   * extension, need {@link ReadOptions#withFormat}.
    *
    * @throws InvalidInputException if the content is not a set of points, or passes a limit
    */

@@ -10,9 +10,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses columns, and settles what a file leaves open. Whatever is not set is found from the file.
- * Error messages name an option by its flag on the command line, which each method gives. Immutable
- * and safe to share.
+ * Chooses columns, and overrides what is detected about a file. Whatever is not set is found from
+ * the file. Error messages name an option by its flag on the command line, which each method gives.
+ * Immutable and safe to share.
  */
 public final class ReadOptions {
   private static final ReadOptions DEFAULTS = new ReadOptions(new Values());

@@ -111,7 +111,7 @@ class GraphFilesTest {
   }
 
   @Test
-  void namesakesAreToldApartByTheMetric() throws IOException {
+  void pointsThatShareALabelAreToldApartByTheMetric() throws IOException {
     PointTable table = labelled("a,0,179.5\na,0,170\na,0,-179.5\nb,0,171\n");
     double degree = 111.195;
     SparseGraph graph =
@@ -133,7 +133,7 @@ class GraphFilesTest {
   }
 
   @Test
-  void namesakesMayHaveRowsOfDifferentLengths() throws IOException {
+  void pointsThatShareALabelMayHaveRowsOfDifferentLengths() throws IOException {
     PointTable table = labelled("a,0\na,50\na,10\nb,3\nc,14\n");
     SparseGraph graph =
         SparseGraph.of(

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 
 /**
  * Measures each reader and writer on 3-D points and their graph for k = 10, at a size and at ten
- * times that size. Not a test: it prints the table in docs/formats.md.
+ * times that size. Not a test: it prints the figures for docs/performance.md.
  */
 final class Throughput {
   private static final int K = 10;

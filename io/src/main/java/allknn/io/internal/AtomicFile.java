@@ -80,7 +80,7 @@ public final class AtomicFile {
     }
   }
 
-  /** Returns the file to rename over, or null if the destination is no file of a folder. */
+  /** Returns the file to rename over, or null for a device, a pipe or an open descriptor. */
   private static @Nullable Path replaceable(Path file) throws IOException {
     Path target = file.toAbsolutePath();
     for (int links = 0; links <= MAX_LINKS; links++) {

@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Builds errors and notes that stay one short, harmless line whatever a file holds. */
+/**
+ * Builds errors and notes that stay one short line without control characters, whatever a file
+ * holds.
+ */
 @SuppressWarnings("AnnotateFormatMethod")
 public final class Messages {
   private static final int SHOWN_CHARS = 40;
@@ -27,7 +30,7 @@ public final class Messages {
     return new InvalidInputException(file + ": " + e.getMessage(), e);
   }
 
-  /** Returns the start of a file's text, without the characters that a terminal would obey. */
+  /** Returns the start of a file's text, with a question mark for each control character. */
   public static String shown(String text) {
     StringBuilder shown = new StringBuilder();
     int i = 0;

@@ -21,8 +21,8 @@ public final class Pipes {
   private Pipes() {}
 
   /**
-   * Writes a file that may be a pipe, as /dev/stdout often is. The system words a failure in the
-   * user's language, but a write to an open pipe fails in only one way.
+   * Writes a file that may be a pipe, as /dev/stdout often is, and ignores a broken pipe. That is
+   * the only way in which an open pipe fails, so the message, which may be translated, is not read.
    */
   public static void untilClosed(Path file, FileWrite write) throws IOException {
     try {

@@ -20,8 +20,8 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * A hidden file that does not outlive its writer. It is deleted when closed, and when the JVM shuts
- * down. A killed JVM can do neither, but its lock on the file ends, by which the next writer of the
- * same target knows to delete it.
+ * down. A killed JVM can do neither, but it loses its lock on the file, and the next writer of the
+ * same target deletes any such file that is not locked.
  */
 final class TemporaryFile implements AutoCloseable {
   /** Keeps a name within 255 bytes, even in a script of three bytes a character. */
@@ -60,7 +60,7 @@ final class TemporaryFile implements AutoCloseable {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     TemporaryFile file = new TemporaryFile(target.resolveSibling(prefix.concat(unique)));
     file.copyPermissions(target);
-    file.guard();
+    file.hookAndLock();
     return file;
   }
 
@@ -77,7 +77,7 @@ final class TemporaryFile implements AutoCloseable {
     try (channel) {
       Runtime.getRuntime().removeShutdownHook(onShutdown);
     } catch (IllegalStateException shuttingDown) {
-      // The hook does no more than the lines below.
+      // The hook may then run too, and only deletes the file again.
     } finally {
       delete(path);
       IN_USE.remove(path);
@@ -90,12 +90,12 @@ final class TemporaryFile implements AutoCloseable {
         ".", "", name.substring(0, name.offsetByCodePoints(0, codePoints)), "allknn-part-");
   }
 
-  private void guard() {
+  private void hookAndLock() {
     try {
       Runtime.getRuntime().addShutdownHook(onShutdown);
       channel.tryLock();
     } catch (IOException | IllegalStateException e) {
-      // No locks on this file system, or a write from a shutdown hook: only tidying up is lost.
+      // No locks on this file system, or a write from a shutdown hook: only the cleanup is lost.
     }
   }
 

@@ -26,17 +26,17 @@ public final class ColumnChoice {
   private final List<String> names;
   private final Map<Integer, String> leftOut;
   private final int id;
-  private final int[] offered;
+  private final int[] unfiltered;
   private final @Nullable UnaryOperator<List<String>> filter;
   private final int[] used;
   private final boolean wholeRows;
 
   /**
-   * Applies the options to a file's columns.
+   * Applies the settings to a file's columns.
    *
    * @param names empty, or a name for each column, which is empty if it has none
-   * @param leftOut the columns that are no coordinates unless asked for, each with the reason; one
-   *     with an empty reason is not worth a mention
+   * @param leftOut the columns that are coordinates only if asked for, each with the reason; the
+   *     summary omits one whose reason is empty
    */
   public ColumnChoice(
       int width, List<String> names, Map<Integer, String> leftOut, ReadSettings settings) {
@@ -44,9 +44,10 @@ public final class ColumnChoice {
     this.names = names;
     this.leftOut = leftOut;
     this.id = settings.idColumn() == null ? NONE : findOne(settings.idColumn());
-    this.offered = settings.columns().isEmpty() ? byDefault() : findAll(settings.columns());
+    this.unfiltered = settings.columns().isEmpty() ? byDefault() : findAll(settings.columns());
     this.filter = settings.columnFilter();
-    this.used = filter == null || offered.length == 0 ? offered : filtered(offered, filter);
+    this.used =
+        filter == null || unfiltered.length == 0 ? unfiltered : filtered(unfiltered, filter);
     if (used.length == 0) {
       throw Messages.invalid(
           "no column is left for the coordinates, out of %s; choose some with --columns",
@@ -79,19 +80,17 @@ public final class ColumnChoice {
     return id;
   }
 
-  /**
-   * Returns whether a column that was left out for its cells would be used if they were numbers.
-   */
-  public boolean wouldUse(int column) {
+  /** Returns whether the column filter would keep a column that was left out as text or empty. */
+  public boolean wouldUseIfNumeric(int column) {
     if (filter == null) {
       return true;
     }
-    int[] more = Arrays.copyOf(offered, offered.length + 1);
-    more[offered.length] = column;
+    int[] more = Arrays.copyOf(unfiltered, unfiltered.length + 1);
+    more[unfiltered.length] = column;
     Arrays.sort(more);
     try {
       return filter.apply(namesOf(more)).contains(name(column));
-    } catch (InvalidInputException undecided) {
+    } catch (InvalidInputException filterCannotDecide) {
       return true;
     }
   }

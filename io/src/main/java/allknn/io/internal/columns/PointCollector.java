@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the coordinates and labels of the chosen columns. */
 public final class PointCollector {
-  public final DoubleChunks coordinates = new DoubleChunks();
+  private final DoubleChunks coordinates = new DoubleChunks();
   private final ColumnChoice choice;
   private final int[] used;
   private final @Nullable LabelList labels;
@@ -24,7 +24,7 @@ public final class PointCollector {
     this.labels = choice.id() == ColumnChoice.NONE ? null : new LabelList();
   }
 
-  /** Makes a table of a matrix with nameless columns, and copies it only to choose among them. */
+  /** Adopts a matrix with unnamed columns as points. Copies it only to choose among the columns. */
   public static ParsedPoints ofMatrix(double[] rowMajor, int width, ReadSettings settings) {
     ColumnChoice choice = new ColumnChoice(width, List.of(), Map.of(), settings);
     if (choice.takesWholeRows()) {
@@ -69,6 +69,12 @@ public final class PointCollector {
     }
   }
 
+  /** Adds the next coordinate, which must be finite. */
+  public void addCoordinate(double value) {
+    coordinates.add(value);
+  }
+
+  /** Adds the next label. The choice must have a column of labels. */
   public void addLabel(String label) {
     Objects.requireNonNull(labels).append(label);
   }

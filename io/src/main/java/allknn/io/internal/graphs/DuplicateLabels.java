@@ -9,21 +9,22 @@ import java.util.List;
 
 /**
  * Finds which of the points that share a label an edge means. A label's edges belong to its points
- * in their order, and each leads to the namesake at the stated distance, or else to the nearest.
+ * in their order, and each leads to the point of the target's label that is at the stated distance,
+ * or else to the nearest.
  */
 final class DuplicateLabels {
   static final int END = -1;
 
-  /** Each edge takes time in proportion to this. */
-  private static final int MAX_NAMESAKES = 1000;
+  /** Bounds the time for an edge, which is measured to every point of its target's label. */
+  private static final int MAX_POINTS_PER_LABEL = 1000;
 
-  /** Stands in for a distance, so that the nearest namesake matches best. */
+  /** Stands in for a missing distance, so that the nearest point matches best. */
   private static final double UNSTATED = -Double.MIN_VALUE;
 
-  /** Lets a distance match that another tool worked out in float32. */
+  /** Relative, and wide enough for a distance that another tool computed in float32. */
   private static final double TOLERANCE = 1e-5;
 
-  private final SparseGraph byFirsts;
+  private final SparseGraph byLabel;
   private final int[] next;
   private final PreparedPoints points;
   private final EdgeList edges;
@@ -32,27 +33,27 @@ final class DuplicateLabels {
   private final int[] takenBy;
 
   /**
-   * Prepares to mend a graph.
+   * Prepares to resolve the edges of a graph.
    *
-   * @param byFirsts the edges, each between the first points that have its labels
+   * @param byLabel the edges, each between the first points that have its labels
    * @param next for each point, the next with the same label, or {@link #END}
    */
-  DuplicateLabels(SparseGraph byFirsts, int[] next, PreparedPoints points) {
-    this.byFirsts = byFirsts;
+  DuplicateLabels(SparseGraph byLabel, int[] next, PreparedPoints points) {
+    this.byLabel = byLabel;
     this.next = next;
     this.points = points;
-    edges = new EdgeList(next.length, byFirsts.hasDistances());
+    edges = new EdgeList(next.length, byLabel.hasDistances());
     takenBy = new int[next.length];
     Arrays.fill(takenBy, END);
   }
 
-  SparseGraph tellApart(int[] firsts, List<String> labels) {
-    int k = byFirsts.edgeCount() / next.length;
+  SparseGraph resolve(int[] firsts, List<String> labels) {
+    int k = byLabel.edgeCount() / next.length;
     boolean regular =
-        Arrays.stream(firsts).allMatch(first -> byFirsts.degree(first) == (long) k * count(first));
+        Arrays.stream(firsts).allMatch(first -> byLabel.degree(first) == (long) k * count(first));
     for (int first : firsts) {
       int count = count(first);
-      if (count > MAX_NAMESAKES || (count > 1 && !regular && !byFirsts.hasDistances())) {
+      if (count > MAX_POINTS_PER_LABEL || (count > 1 && !regular && !byLabel.hasDistances())) {
         throw Messages.invalid(
             "%,d points have the label %s, and their edges cannot be told apart; write the graph"
                 + " without --id-column",
@@ -74,9 +75,9 @@ final class DuplicateLabels {
   /** Gives k edges to each point of a label, or if k is 0, those whose distances fit it. */
   private void addEdges(int first, int k) {
     int source = first;
-    for (int rank = 0; rank < byFirsts.degree(first); rank++) {
-      int named = byFirsts.neighbor(first, rank);
-      double stated = byFirsts.hasDistances() ? byFirsts.distance(first, rank) : UNSTATED;
+    for (int rank = 0; rank < byLabel.degree(first); rank++) {
+      int named = byLabel.neighbor(first, rank);
+      double stated = byLabel.hasDistances() ? byLabel.distance(first, rank) : UNSTATED;
       if (k == 0) {
         source = firstThatFits(source, named, stated);
       } else if (rank > 0 && rank % k == 0) {
@@ -101,7 +102,7 @@ final class DuplicateLabels {
 
   private int bestTarget(int source, int named, double stated) {
     Interrupts.check("reading");
-    // A point names itself only where no twin can be meant.
+    // An edge is a loop only if no other point fits, such as a duplicate at distance 0.
     double selfError = stated == 0 ? Double.MIN_VALUE : Double.MAX_VALUE;
     int best = named;
     double leastError = Double.POSITIVE_INFINITY;

@@ -57,11 +57,8 @@ final class EdgeTableFormat implements GraphCodec {
     }
   }
 
-  /**
-   * Returns a label as it is written, apart from quotes. An apostrophe keeps a spreadsheet from
-   * running it as a formula.
-   */
-  static String defused(String label) {
+  /** Puts an apostrophe before a label that a spreadsheet would run as a formula. */
+  static String escapeFormula(String label) {
     String start = label.stripLeading();
     boolean formula =
         !start.isEmpty()
@@ -75,7 +72,7 @@ final class EdgeTableFormat implements GraphCodec {
     int i = 0;
     for (String label : labels) {
       Interrupts.check("writing");
-      String text = defused(label);
+      String text = escapeFormula(label);
       cells[i++] =
           (needsQuotes(text) ? '"' + text.replace("\"", "\"\"") + '"' : text).getBytes(UTF_8);
     }

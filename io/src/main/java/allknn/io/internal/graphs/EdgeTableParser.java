@@ -64,7 +64,7 @@ final class EdgeTableParser {
   private static boolean splitsFirstLine(byte[] head, char separator) throws IOException {
     try {
       CellScanner first = new CellScanner(new ByteArrayInputStream(head), separator, '#', 1);
-      return first.nextFilled() && first.size() > 1;
+      return first.nextDataRecord() && first.size() > 1;
     } catch (InvalidInputException quoteCutOff) {
       return false;
     }
@@ -72,7 +72,7 @@ final class EdgeTableParser {
 
   /** Finds the columns, and moves to the first edge if there is one. */
   private boolean readHeader(@Nullable LabelIndex labels) throws IOException {
-    if (!row.nextFilled()) {
+    if (!row.nextDataRecord()) {
       return false;
     }
     List<String> names = new ArrayList<>();
@@ -87,7 +87,7 @@ final class EdgeTableParser {
       if (distance < 0 && width == 3 && source + target == 1 && !names.get(2).equals("rank")) {
         distance = 2;
       }
-      return row.nextFilled();
+      return row.nextDataRecord();
     }
     if (width < 2 || width > 3) {
       throw Messages.invalid(
@@ -99,7 +99,7 @@ final class EdgeTableParser {
     boolean isEdge =
         names.stream().anyMatch(LocalizedNumbers::isNumber)
             || (labels != null && namesPoints(labels));
-    return isEdge || row.nextFilled();
+    return isEdge || row.nextDataRecord();
   }
 
   private static int find(Set<String> wanted, List<String> names) {
@@ -126,8 +126,8 @@ final class EdgeTableParser {
     do {
       requireCells();
       edges.add(point(source, edges, labels), point(target, edges, labels), length());
-    } while (row.nextFilled());
-    return labels == null ? edges.toGraph() : labels.tellApart(edges.toGraph());
+    } while (row.nextDataRecord());
+    return labels == null ? edges.toGraph() : labels.resolve(edges.toGraph());
   }
 
   private void requireCells() {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds points by their labels. Where several share one, as towns do, an edge is first given to the
- * first of them, and {@link #tellApart} then finds which was meant.
+ * first of them, and {@link #resolve} then finds which was meant.
  */
 public final class LabelIndex {
   private final List<String> labels;
@@ -54,14 +54,16 @@ public final class LabelIndex {
     return point;
   }
 
-  SparseGraph tellApart(SparseGraph byFirsts) {
+  SparseGraph resolve(SparseGraph byLabel) {
     return prepared == null
-        ? byFirsts
-        : new DuplicateLabels(byFirsts, next, prepared).tellApart(firsts.toSortedArray(), labels);
+        ? byLabel
+        : new DuplicateLabels(byLabel, next, prepared).resolve(firsts.toSortedArray(), labels);
   }
 
-  /** Labels are the same however accents are composed, and with or without a guard of a formula. */
+  /**
+   * Matches labels however their accents are composed, and with or without a formula's apostrophe.
+   */
   private static String key(String label) {
-    return EdgeTableFormat.defused(Normalizer.normalize(label.strip(), Normalizer.Form.NFC));
+    return EdgeTableFormat.escapeFormula(Normalizer.normalize(label.strip(), Normalizer.Form.NFC));
   }
 }

@@ -44,14 +44,14 @@ final class MatrixMarketFormat implements GraphCodec {
     boolean hasDistances = !banner.group(1).equals("pattern");
     boolean mirrored = banner.group(2).equals("symmetric");
     EdgeList edges = new EdgeList(size, hasDistances);
-    if (!line.nextFilled()) {
+    if (!line.nextDataRecord()) {
       throw new InvalidInputException("the file ends before its sizes; copy or make it again");
     }
     requireCells(line, 3);
     edges.requireShape(line.finite(0, '.'), line.finite(1, '.'));
     double claimed = line.finite(2, '.');
     long entries = 0;
-    for (; line.nextFilled(); entries++) {
+    for (; line.nextDataRecord(); entries++) {
       requireCells(line, hasDistances ? 3 : 2);
       int row = edges.index(line.finite(0, '.'), 1, "line", line.line());
       int column = edges.index(line.finite(1, '.'), 1, "line", line.line());

@@ -50,7 +50,7 @@ public final class LocalizedNumbers {
     return new String(chars).strip();
   }
 
-  /** Returns the text without its marks of thousands, if they all stand where they should. */
+  /** Returns the text without its thousands separators, if they are all in valid places. */
   private static String ungrouped(String text, char decimalMark) {
     int first = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
     int p = WholeNumbers.digitsEnd(text, first);

@@ -54,7 +54,7 @@ final class ArffRows {
       }
       skipWeight();
       for (double coordinate : point) {
-        table.coordinates.add(coordinate);
+        table.addCoordinate(coordinate);
       }
       if (choice.id() != ColumnChoice.NONE) {
         table.addLabel(label);

@@ -35,7 +35,7 @@ final class ArffTokenizer {
 
   /** Moves to the first word of the next line that has one. */
   boolean nextLine() throws IOException {
-    while (lines.nextFilled()) {
+    while (lines.nextDataRecord()) {
       bytes = lines.bytes();
       position = lines.start(0);
       limit = lines.end(0);

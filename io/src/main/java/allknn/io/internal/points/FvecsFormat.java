@@ -14,7 +14,7 @@ import allknn.io.internal.stream.Source;
 import java.io.EOFException;
 import java.io.IOException;
 
-/** Reads records of a little-endian int32 count and that many float32 values. */
+/** Records of a little-endian int32 count and that many float32 values. */
 final class FvecsFormat implements PointReader {
   private static final int MAX_DIMENSION = 1 << 20;
 

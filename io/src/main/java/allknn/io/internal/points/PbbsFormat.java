@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a word such as pbbs_sequencePoint3d and then coordinates, however lines divide them. */
+/** A word such as pbbs_sequencePoint3d, and then coordinates, however lines divide them. */
 final class PbbsFormat implements PointReader {
   @Override
   public String name() {
@@ -28,7 +28,7 @@ final class PbbsFormat implements PointReader {
   public ParsedPoints read(Source source, ReadSettings settings) throws IOException {
     ByteInput in = source.text();
     CellScanner words = new CellScanner(in, CellScanner.SPACES, '#', 1);
-    if (!words.nextFilled()) {
+    if (!words.nextDataRecord()) {
       throw PointCollector.noPoints();
     }
     Matcher first = Pattern.compile("pbbs_sequencePoint([1-9]\\d{0,4})d").matcher(words.text(0));
@@ -40,7 +40,7 @@ final class PbbsFormat implements PointReader {
     int dimension = Integer.parseInt(first.group(1));
     DoubleChunks values = new DoubleChunks();
     addNumbers(words, 1, values);
-    while (words.nextFilled()) {
+    while (words.nextDataRecord()) {
       addNumbers(words, 0, values);
     }
     if (values.size() % dimension != 0) {

@@ -22,7 +22,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Reads x, y and z of the vertices of a PLY file. The other elements are walked too, since a wrong
+ * The x, y and z of the vertices of a PLY file. The other elements are parsed too, since a wrong
  * count would otherwise turn faces into points.
  */
 final class PlyFormat implements PointReader {
@@ -156,7 +156,7 @@ final class PlyFormat implements PointReader {
 
     @Override
     public boolean read(Property[] properties, double[] values) throws IOException {
-      if (!line.nextFilled()) {
+      if (!line.nextDataRecord()) {
         return false;
       }
       long word = 0;
@@ -174,10 +174,10 @@ final class PlyFormat implements PointReader {
 
     @Override
     public boolean hasMore() throws IOException {
-      return line.nextFilled();
+      return line.nextDataRecord();
     }
 
-    /** Lets nan and inf pass, which normals hold and which are refused in a coordinate. */
+    /** Accepts nan and inf, which occur in normals. In a coordinate they are refused later. */
     private double number(int word) {
       double value = line.number(word, '.');
       if (Double.isNaN(value) && !line.text(word).matches("(?i)[+-]?(nan|inf).*")) {

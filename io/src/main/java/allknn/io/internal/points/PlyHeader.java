@@ -51,7 +51,7 @@ final class PlyHeader {
     return header;
   }
 
-  /** Takes in a line, and returns whether more follow. */
+  /** Parses a line, and returns whether more follow. */
   private boolean parse(String line) {
     List<String> words = new ArrayList<>();
     for (StringTokenizer tokens = new StringTokenizer(line); tokens.hasMoreTokens(); ) {
@@ -115,7 +115,7 @@ final class PlyHeader {
     for (; c != '\n' && c != '\r'; c = nextByte()) {
       line.append((char) c);
     }
-    // After a header of lone CRs, a byte 10 is binary data.
+    // If lines end in CR alone, an LF after the header is the first byte of binary data.
     if (c == '\r' && !loneCarriageReturns) {
       if (in.startsWith("\n")) {
         nextByte();

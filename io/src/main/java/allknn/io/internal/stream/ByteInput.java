@@ -20,7 +20,7 @@ import java.util.zip.ZipException;
 public final class ByteInput extends InputStream {
   public static final long UNKNOWN = -1;
 
-  /** The most bytes that {@link #take} gives at once. */
+  /** The first size of the buffer, which grows only if more is asked for at once. */
   public static final int BLOCK = 1 << 16;
 
   private final InputStream source;
@@ -54,7 +54,7 @@ public final class ByteInput extends InputStream {
   }
 
   /** Returns these bytes decompressed, if they are gzip. Only this input needs closing. */
-  ByteInput unpacked() throws IOException {
+  ByteInput decompressed() throws IOException {
     return startsWith(Gzip.SIGNATURE) ? new ByteInput(Gzip.decompress(this), UNKNOWN) : this;
   }
 
@@ -106,7 +106,7 @@ public final class ByteInput extends InputStream {
   }
 
   /**
-   * Passes over bytes.
+   * Skips bytes.
    *
    * @throws EOFException if fewer are left
    */

@@ -19,13 +19,16 @@ import java.nio.charset.CodingErrorAction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings text to UTF-8. Parsers work on bytes, where UTF-8 and Windows-1252 agree on all that
+ * Converts text to UTF-8. Parsers work on bytes, where UTF-8 and Windows-1252 agree on all that
  * matters to them, so the two are told apart only in the cells that become strings.
  */
 public final class Encodings {
   private Encodings() {}
 
-  /** Returns text without its byte-order mark, and recoded if it is marked or declared. */
+  /**
+   * Returns text without its byte-order mark, recoded if it is UTF-16, UTF-32 or in a declared
+   * encoding.
+   */
   static ByteInput toUtf8(ByteInput in, @Nullable Charset declared) throws IOException {
     if (in.startsWith("\u00ef\u00bb\u00bf")) {
       in.discard(3);
@@ -80,7 +83,7 @@ public final class Encodings {
     if (head.equals("\0\0\u00fe\u00ff")) {
       return Charset.forName("UTF-32BE");
     }
-    // Without a mark, UTF-16 shows in the zero halves of ASCII characters.
+    // Without a byte-order mark, UTF-16 shows by the zero byte in each ASCII character.
     if (head.startsWith("\u00ff\u00fe") || (isWide(head, 0) && isWide(head, 2))) {
       return UTF_16LE;
     }

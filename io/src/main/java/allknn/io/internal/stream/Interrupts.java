@@ -2,7 +2,7 @@ package allknn.io.internal.stream;
 
 import java.util.concurrent.CancellationException;
 
-/** Stops readers and writers in the way that a run stops. */
+/** Cancels a reader or writer whose thread is interrupted, as a search is cancelled. */
 public final class Interrupts {
   private Interrupts() {}
 

@@ -21,7 +21,7 @@ public final class Source implements Closeable {
   private final @Nullable Path file;
   private final String extension;
   private final @Nullable Charset encoding;
-  private @Nullable ByteInput unpacked;
+  private @Nullable ByteInput decompressed;
   private @Nullable String head;
 
   private Source(ByteInput stored, @Nullable Path file, @Nullable Charset encoding) {
@@ -77,10 +77,10 @@ public final class Source implements Closeable {
 
   /** Returns the content, decompressed if it is gzip. */
   public ByteInput bytes() throws IOException {
-    if (unpacked == null) {
-      unpacked = stored.unpacked();
+    if (decompressed == null) {
+      decompressed = stored.decompressed();
     }
-    return unpacked;
+    return decompressed;
   }
 
   /** Returns the content as UTF-8 without a byte-order mark. Call it at most once. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record DecimalMark(char mark, boolean groupsThousands) {
 
-  /** Finds the mark from those of the sampled coordinates that can be read in only one way. */
+  /** Finds the mark by a vote of the sampled coordinates that are numbers under only one mark. */
   static DecimalMark of(
       TableSample sample, int[] columns, @Nullable Character declared, List<String> notes) {
     if (declared != null) {
@@ -66,8 +66,8 @@ record DecimalMark(char mark, boolean groupsThousands) {
     return Double.isFinite(value) && (groupsThousands || !mayBeGrouped(cell)) ? value : Double.NaN;
   }
 
-  /** Says why a cell has no {@link #value}, and the way out. */
-  String complaint(String cell) {
+  /** Says why a cell has no {@link #value}, and how to fix it. */
+  String explain(String cell) {
     String quoted = Messages.quoted(cell);
     if (cell.isEmpty()) {
       return "is empty; fill it in, or leave the column out with --columns";

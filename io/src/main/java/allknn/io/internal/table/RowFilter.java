@@ -90,7 +90,9 @@ final class RowFilter {
     return Math.abs(stated - exact) <= 0.01 * Math.abs(exact);
   }
 
-  /** Keeps a row whose label is #1 or #ff0000. */
+  /**
+   * Returns whether a line that looks like a comment is a point with a label such as #1 or #ff0000.
+   */
   private boolean hasLabelWithHash(CellScanner row) {
     if (textColumn != 0
         || row.size() != layout.shape().width

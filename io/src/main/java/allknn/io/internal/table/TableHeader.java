@@ -65,7 +65,10 @@ final class TableHeader {
     return sample.rows.indexOf(shape.body.get(0));
   }
 
-  /** Finds the line with the most names: group names stand above it, and units below. */
+  /**
+   * Finds the line with the most distinct names. A line above it may span columns, and one below
+   * may hold units.
+   */
   private int bestHeader(int firstRow) {
     int best = -1;
     int most = 0;
@@ -98,7 +101,7 @@ final class TableHeader {
             || (row.width() > 1 && (shape.kind(0) == CellKind.TEXT || shape.startsWithCount(1))));
   }
 
-  /** Recognises names such as pandas' 0,1,2, or years. */
+  /** Recognizes names that count up, such as pandas' 0,1,2, or years. */
   private boolean isNumberedHeader(SampleRow row) {
     boolean firstIsName = FIRST_NAMES.contains(row.cell(0).toLowerCase(Locale.ROOT));
     int from = firstIsName ? 1 : 0;
@@ -155,7 +158,7 @@ final class TableHeader {
     return shape.body.size() > 1;
   }
 
-  /** Counts the lines at the top of a table without a header that are surely no rows. */
+  /** Counts the lines at the top of a table without a header that cannot be rows. */
   private int titles(int firstRow) {
     for (int i = 0; i < firstRow; i++) {
       SampleRow row = sample.rows.get(i);

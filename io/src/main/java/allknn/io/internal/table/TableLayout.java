@@ -13,7 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * How to read the rows of a table, as judged from its sample.
+ * How to read the rows of a table, as inferred from its sample.
  *
  * @param lastHeaderLine the last line above the rows
  * @param hasHeader whether the columns have names
@@ -24,14 +24,14 @@ record TableLayout(
     TableShape shape,
     long lastHeaderLine,
     boolean hasHeader,
-    int openWidth,
+    int candidateWidth,
     ColumnChoice choice,
     DecimalMark decimal) {
 
   /**
-   * Judges a table.
+   * Infers the layout.
    *
-   * @param maxDimension how many of the numeric columns to take, unless the options choose
+   * @param maxDimension how many of the numeric columns to take, unless the settings choose them
    */
   static TableLayout of(
       TableSample sample, ReadSettings settings, int maxDimension, List<String> notes) {
@@ -42,22 +42,22 @@ record TableLayout(
     TableHeader header = new TableHeader(sample, shape, settings.header(), notes);
     List<String> names = header.names();
     if (settings.separator() == null && sample.separator == ',' && names.isEmpty()) {
-      questionComma(sample, shape, notes);
+      checkAmbiguousComma(sample, shape, notes);
     }
     ColumnChoice choice =
         new ColumnChoice(shape.width, names, leftOut(shape, names, maxDimension), settings);
     int[] used = choice.used();
-    int openWidth = 0;
+    int candidateWidth = 0;
     if (settings.columns().isEmpty()) {
-      questionCounter(shape, choice, notes);
-      openWidth = used.length == maxDimension ? used[maxDimension - 1] : shape.width;
+      noteRowCounter(shape, choice, notes);
+      candidateWidth = used.length == maxDimension ? used[maxDimension - 1] : shape.width;
     }
     return new TableLayout(
         sample.separator,
         shape,
         Math.max(header.lastLine(), sample.skippedLines),
         !names.isEmpty(),
-        openWidth,
+        candidateWidth,
         choice,
         DecimalMark.of(sample, used, settings.decimalMark(), notes));
   }
@@ -85,14 +85,17 @@ record TableLayout(
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "" -> column == 0;
       case "id", "#", "unnamed: 0" -> true;
-      // Not a refractive index or a price index.
+      // With fractions, it is a measurement such as a refractive index.
       case "index" -> shape.holdsIntegers(column);
       default -> false;
     };
   }
 
-  /** A first column that counts the rows under another name, or none, may still be meant. */
-  private static void questionCounter(TableShape shape, ColumnChoice choice, List<String> notes) {
+  /**
+   * Warns of a first column that counts the rows. It stays, as its name does not say that it is an
+   * id.
+   */
+  private static void noteRowCounter(TableShape shape, ColumnChoice choice, List<String> notes) {
     int[] used = choice.used();
     if (used.length > 1
         && used[0] == 0
@@ -105,8 +108,9 @@ record TableLayout(
     }
   }
 
-  /** Lines such as 1,05 or 1,234 are two numbers or one. */
-  private static void questionComma(TableSample sample, TableShape shape, List<String> notes) {
+  /** Refuses or notes lines such as 1,05 or 1,234, which can be two numbers or one. */
+  private static void checkAmbiguousComma(
+      TableSample sample, TableShape shape, List<String> notes) {
     if (shape.width != 2 || !shape.holdsIntegers(0) || !shape.holdsIntegers(1)) {
       return;
     }

@@ -108,7 +108,7 @@ public final class TableParser {
     char mark = layout.decimal().mark();
     for (int column : used) {
       double value = row.number(column, mark);
-      table.coordinates.add(Double.isFinite(value) ? value : localized(column));
+      table.addCoordinate(Double.isFinite(value) ? value : localized(column));
     }
     unused.count(row);
     if (id != ColumnChoice.NONE) {
@@ -124,7 +124,7 @@ public final class TableParser {
           "line %d, %s %s%s",
           row.line(),
           layout.choice().describe(column),
-          layout.decimal().complaint(cell),
+          layout.decimal().explain(cell),
           LocalizedNumbers.isNumber(cell) ? "" : hint());
     }
     return value;

@@ -91,7 +91,7 @@ final class TableSample {
 
   /** Returns whether a record is a comment or a Markdown fence. */
   static boolean isComment(CellScanner record) {
-    return record.isMarked()
+    return record.startsWithCommentMark()
         ? !CellKind.isSpreadsheetError(record.text(0))
         : record.size() == 1
             && record.bytes()[record.start(0)] == '`'
@@ -173,7 +173,7 @@ final class TableSample {
         cells += records.size();
         splits |= records.size() > 1;
         afterBlank = false;
-      } else if (rows.isEmpty() && records.isMarked()) {
+      } else if (rows.isEmpty() && records.startsWithCommentMark()) {
         lastComment = new SampleRow(records, afterBlank);
       }
     }

@@ -7,7 +7,9 @@ import java.util.List;
 
 /** What the columns of a table hold, judged by the majority of the sampled cells. */
 final class TableShape {
-  /** In fewer rows, a pattern such as 0, 1, 2 may well be points that somebody typed. */
+  /**
+   * The fewest rows that show a pattern. In fewer, 0, 1, 2 may be coordinates that somebody typed.
+   */
   static final int ROWS_TO_JUDGE = 8;
 
   final int width;
@@ -55,7 +57,7 @@ final class TableShape {
     return filledWidth;
   }
 
-  /** Returns whether a row has these columns, give or take empty cells at the end. */
+  /** Returns whether a row has the usual width, apart from empty cells at the end. */
   boolean fits(SampleRow row) {
     return row.width() >= filledWidth && row.filledWidth() <= width;
   }

@@ -14,65 +14,67 @@ import java.util.List;
 final class UnusedColumns {
   private final ColumnChoice choice;
   private final char decimalMark;
-  private final Tally[] tallies;
+  private final CellCounts[] watched;
 
   UnusedColumns(TableLayout layout) {
     choice = layout.choice();
     decimalMark = layout.decimal().mark();
-    List<Tally> watched = new ArrayList<>();
-    for (int column = 0; column < layout.openWidth(); column++) {
+    List<CellCounts> found = new ArrayList<>();
+    for (int column = 0; column < layout.candidateWidth(); column++) {
       if (layout.shape().kind(column) != CellKind.NUMBER && column != choice.id()) {
-        watched.add(new Tally(column));
+        found.add(new CellCounts(column));
       }
     }
-    tallies = watched.toArray(new Tally[0]);
+    watched = found.toArray(new CellCounts[0]);
   }
 
   void count(CellScanner row) {
-    for (Tally tally : tallies) {
-      int column = tally.column;
+    for (CellCounts counts : watched) {
+      int column = counts.column;
       boolean empty = column >= row.size() || row.length(column) == 0;
       if (!empty && !Double.isNaN(row.number(column, decimalMark))) {
-        tally.numbers++;
+        counts.numbers++;
         continue;
       }
-      if (tally.firstBadLine == 0) {
-        tally.firstBadLine = row.line();
-        tally.firstBad = empty ? "" : row.text(column);
+      if (counts.firstBadLine == 0) {
+        counts.firstBadLine = row.line();
+        counts.firstBad = empty ? "" : row.text(column);
       }
-      if (!empty && (tally.texts > 0 || CellKind.of(row.text(column)) != CellKind.MISSING)) {
-        tally.texts++;
+      if (!empty && (counts.texts > 0 || CellKind.of(row.text(column)) != CellKind.MISSING)) {
+        counts.texts++;
       }
     }
   }
 
-  /** Refuses a column with as many numbers as texts, and notes one with a fair share. */
+  /**
+   * Refuses a column with as many numbers as texts, and notes one with over a hundredth as many.
+   */
   void finish(DecimalMark decimal, List<String> notes) {
-    for (Tally tally : tallies) {
-      if (tally.numbers <= tally.texts / 100 || !choice.wouldUse(tally.column)) {
+    for (CellCounts counts : watched) {
+      if (counts.numbers <= counts.texts / 100 || !choice.wouldUseIfNumeric(counts.column)) {
         continue;
       }
-      String column = choice.describe(tally.column);
-      if (tally.numbers >= tally.texts) {
+      String column = choice.describe(counts.column);
+      if (counts.numbers >= counts.texts) {
         throw Messages.invalid(
-            "line %d, %s %s", tally.firstBadLine, column, decimal.complaint(tally.firstBad));
+            "line %d, %s %s", counts.firstBadLine, column, decimal.explain(counts.firstBad));
       }
       notes.add(
           Messages.format(
               "%s was left out as text, such as %s on line %d, though %,d of its cells are"
                   + " numbers",
-              column, Messages.quoted(tally.firstBad), tally.firstBadLine, tally.numbers));
+              column, Messages.quoted(counts.firstBad), counts.firstBadLine, counts.numbers));
     }
   }
 
-  private static final class Tally {
+  private static final class CellCounts {
     final int column;
     long numbers;
     long texts;
     long firstBadLine;
     String firstBad = "";
 
-    Tally(int column) {
+    CellCounts(int column) {
       this.column = column;
     }
   }

@@ -10,7 +10,7 @@ public enum CellKind {
   /** A number, or what is meant as one and will be refused: NaN, (1.5), 1.5- or 15%. */
   NUMBER,
 
-  /** Nothing, or a word that stands for nothing. */
+  /** Empty, or a word for a missing value, such as NA. */
   MISSING,
 
   /** Several numbers, which suggests that the line was split at the wrong separator. */
@@ -19,7 +19,7 @@ public enum CellKind {
   TEXT;
 
   private static final Set<String> NOT_FINITE = Set.of("nan", "inf", "infinity", "\u221e");
-  private static final Set<String> NOTHING =
+  private static final Set<String> MISSING_WORDS =
       Set.of("", "-", "--", ".", "?", "na", "n/a", "<na>", "null", "none", "\\n");
   private static final Set<String> SPREADSHEET_ERRORS =
       Set.of("#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!");
@@ -27,7 +27,7 @@ public enum CellKind {
 
   public static CellKind of(String cell) {
     String lower = cell.toLowerCase(Locale.ROOT);
-    if (NOTHING.contains(lower) || isSpreadsheetError(cell)) {
+    if (MISSING_WORDS.contains(lower) || isSpreadsheetError(cell)) {
       return MISSING;
     }
     String bare = undecorated(lower);

@@ -33,7 +33,7 @@ public final class CellScanner {
   private final boolean[] endsCell = new boolean[256];
   private final boolean[] pads = new boolean[256];
 
-  /** Holds a line feed at {@code limit}, so that no loop has to look for the end. */
+  /** Has a line feed at {@code limit} as a sentinel, so that no loop has to test for the end. */
   private byte[] bytes = new byte[ByteInput.BLOCK + 1];
 
   private int position;
@@ -47,7 +47,7 @@ public final class CellScanner {
   private int[] ends = new int[16];
   private int size;
   private int recordStart;
-  private boolean marked;
+  private boolean comment;
   private int lineBreaks;
   private long line;
   private long nextLine;
@@ -81,9 +81,9 @@ public final class CellScanner {
   }
 
   /** Moves to the next record that is neither blank nor a comment. */
-  public boolean nextFilled() throws IOException {
+  public boolean nextDataRecord() throws IOException {
     while (next()) {
-      if (!marked && !isBlank()) {
+      if (!comment && !isBlank()) {
         return true;
       }
     }
@@ -133,7 +133,7 @@ public final class CellScanner {
     return true;
   }
 
-  /** Passes over the lines up to and with {@code last}, whatever quotes they hold. */
+  /** Skips the lines up to and including {@code last}, whatever quotes they hold. */
   public void skipThrough(long last) throws IOException {
     while (nextLine <= last && (position < limit || !ended)) {
       line = nextLine;
@@ -181,9 +181,9 @@ public final class CellScanner {
     return starts[cell] > recordStart && bytes[starts[cell] - 1] == '"';
   }
 
-  /** Returns whether the record starts with the comment mark, outside quotes. */
-  public boolean isMarked() {
-    return marked;
+  /** Returns whether the first character, outside quotes, is the comment mark. */
+  public boolean startsWithCommentMark() {
+    return comment;
   }
 
   public boolean isBlank() {
@@ -199,7 +199,7 @@ public final class CellScanner {
     return filled;
   }
 
-  /** Returns a cell as a number, or NaN if it is no plain one. */
+  /** Returns a cell as a number, or NaN if {@link DecimalParser} does not take it. */
   public double number(int cell, char decimalMark) {
     return parser.parse(bytes, starts[cell], ends[cell], decimalMark);
   }
@@ -237,9 +237,9 @@ public final class CellScanner {
     lineBreaks = 0;
     recordStart = position;
     int p = skipPadding(position);
-    marked = b[p] == commentMark;
+    comment = b[p] == commentMark;
     while (true) {
-      if (separator == SPACES && (isLineEnd(b[p]) || startsRemark(p))) {
+      if (separator == SPACES && (isLineEnd(b[p]) || startsTrailingComment(p))) {
         return endOfLine(p);
       }
       int after = b[p] == '"' && separator != LINES ? quotedCell(p) : NOT_QUOTED;
@@ -251,7 +251,7 @@ public final class CellScanner {
     }
   }
 
-  private boolean startsRemark(int p) {
+  private boolean startsTrailingComment(int p) {
     return bytes[p] == commentMark && size > 0 && bytes[p + 1] == ' ';
   }
 
@@ -270,7 +270,10 @@ public final class CellScanner {
     return p;
   }
 
-  /** Adds a cell whose quotes enclose all of it, and returns the place of what ends it. */
+  /**
+   * Adds a cell that is wholly in quotes, and returns the place of the separator or line end after
+   * it.
+   */
   private int quotedCell(int open) {
     byte[] b = bytes;
     int breaks = 0;
@@ -281,7 +284,7 @@ public final class CellScanner {
       } else if (b[close] == '\r' || (b[close] == '\n' && b[close - 1] != '\r')) {
         breaks++;
       }
-      if (marked && breaks > 0) {
+      if (comment && breaks > 0) {
         return NOT_QUOTED;
       }
     }
@@ -294,7 +297,7 @@ public final class CellScanner {
       add(skipPadding(open + 1) == close ? close : open + 1, close);
       return after;
     }
-    if (marked || (close < limit && breaks == 0)) {
+    if (comment || (close < limit && breaks == 0)) {
       return NOT_QUOTED;
     }
     throw Messages.invalid(
