@@ -33,7 +33,7 @@ public final class StoredZip {
   /** In a field of four bytes, says that the value is in a ZIP64 record. */
   private static final long OVERFLOW = 0xffff_ffffL;
 
-  private record Member(byte[] name, long size, long checksum, long offset) {}
+  private record Member(String name, long size, long checksum, long offset) {}
 
   private final ByteOutput out;
   private final List<Member> members = new ArrayList<>();
@@ -54,7 +54,7 @@ public final class StoredZip {
     checksum.reset();
     content.writeTo(toChecksum);
     toChecksum.flush();
-    Member member = new Member(name.getBytes(UTF_8), size, checksum.getValue(), position);
+    Member member = new Member(name, size, checksum.getValue(), position);
     members.add(member);
 
     long[] large = size < OVERFLOW ? new long[0] : new long[] {size, size};
@@ -106,13 +106,14 @@ public final class StoredZip {
     field(member.checksum, 4);
     field(Math.min(member.size, OVERFLOW), 4);
     field(Math.min(member.size, OVERFLOW), 4);
-    field(member.name.length, 2);
+    field(member.name.getBytes(UTF_8).length, 2);
     field(large.length == 0 ? 0 : 4 + 8L * large.length, 2);
   }
 
   private void writeNameAndExtraField(Member member, long[] large) throws IOException {
-    out.bytes(member.name);
-    position += member.name.length;
+    byte[] name = member.name.getBytes(UTF_8);
+    out.bytes(name);
+    position += name.length;
     if (large.length > 0) {
       field(ZIP64_FIELD, 2);
       field(8L * large.length, 2);

@@ -17,7 +17,7 @@ import java.util.Map;
  *
  * @param lastHeaderLine the last line above the rows
  * @param hasHeader whether the columns have names
- * @param openWidth how many columns, from the first on, are coordinates if they are numeric
+ * @param candidateWidth how many columns, from the first on, are coordinates if they are numeric
  */
 record TableLayout(
     char separator,
