@@ -11,6 +11,7 @@ import allknn.cli.internal.options.SearchOptions;
 import allknn.cli.internal.terminal.Terminal;
 import allknn.io.GraphFormat;
 import allknn.io.PointTable;
+import allknn.io.internal.graphs.GraphContent;
 import allknn.support.internal.messages.Failures;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -60,7 +61,8 @@ final class GraphCommand implements Command {
     start = System.nanoTime();
     terminal.progress().busy("write");
     SparseGraph edges = wanted.edges(result.graph());
-    new GraphOutput(includeSelf ? edges.includeSelf() : edges, table.labels().orElse(null), output)
+    SparseGraph graph = includeSelf ? edges.includeSelf() : edges;
+    new GraphOutput(new GraphContent(graph, table.labels().orElse(null), search.threads), output)
         .write(terminal);
     if (stats != null) {
       StatsJson json =
