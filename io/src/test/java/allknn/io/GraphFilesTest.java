@@ -37,6 +37,9 @@ class GraphFilesTest {
     assertThat(GraphFiles.read(old, 4)).isEqualTo(asStored(GRAPH, name));
     GraphFiles.write(GRAPH, folder.resolve(name));
     assertThat(folder.resolve(name)).hasSameBinaryContentAs(old);
+    ByteArrayOutputStream stream = new ByteArrayOutputStream();
+    GraphFiles.write(GRAPH, null, GraphFormat.of(old), stream);
+    assertThat(old).hasBinaryContent(stream.toByteArray());
   }
 
   @Test

@@ -6,7 +6,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -69,7 +68,7 @@ final class TemporaryFile implements AutoCloseable {
   }
 
   OutputStream stream() {
-    return Channels.newOutputStream(channel);
+    return new SeekableOutput(channel);
   }
 
   @Override

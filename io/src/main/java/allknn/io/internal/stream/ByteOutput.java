@@ -3,6 +3,7 @@ package allknn.io.internal.stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import allknn.io.internal.AtomicFile;
+import allknn.io.internal.SeekableOutput;
 import allknn.io.internal.number.ShortestDecimal;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /** Buffers text and little-endian numbers for a stream. Each flush checks for an interrupt. */
 public final class ByteOutput {
@@ -28,7 +30,7 @@ public final class ByteOutput {
   private int size;
 
   /** Wraps a stream, which gets the last bytes only on {@link #flush}. */
-  public ByteOutput(OutputStream stream) {
+  ByteOutput(OutputStream stream) {
     this.stream = stream;
   }
 
@@ -115,12 +117,17 @@ public final class ByteOutput {
   }
 
   /** Hands the buffered bytes to the stream. */
-  public void flush() throws IOException {
+  void flush() throws IOException {
     Interrupts.check("writing");
     if (size > 0) {
       stream.write(bytes, 0, size);
       size = 0;
     }
+  }
+
+  /** Returns the stream if its bytes can be overwritten, and else null. */
+  @Nullable SeekableOutput seekable() {
+    return stream instanceof SeekableOutput file ? file : null;
   }
 
   private ByteBuffer claim(int length) throws IOException {

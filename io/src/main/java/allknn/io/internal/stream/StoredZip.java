@@ -1,19 +1,23 @@
 package allknn.io.internal.stream;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import allknn.io.internal.SeekableOutput;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes a zip archive whose members are stored, not deflated, with ZIP64 records where a size
  * needs them. The bytes are those of ZipOutputStream, which takes longer to load than a small
- * archive takes to write, and computes each checksum a second time.
+ * archive takes to write, and needs each checksum beforehand, which costs a second pass.
  */
 public final class StoredZip {
   private static final int LOCAL_HEADER = 0x04034b50;
@@ -21,6 +25,9 @@ public final class StoredZip {
   private static final int ZIP64_END = 0x06064b50;
   private static final int ZIP64_LOCATOR = 0x07064b50;
   private static final int END = 0x06054b50;
+
+  /** Where the checksum is in a local header. */
+  private static final int CHECKSUM_OFFSET = 14;
 
   private static final int PLAIN_VERSION = 10;
   private static final int ZIP64_VERSION = 45;
@@ -33,35 +40,47 @@ public final class StoredZip {
   /** In a field of four bytes, says that the value is in a ZIP64 record. */
   private static final long OVERFLOW = 0xffff_ffffL;
 
-  private record Member(String name, long size, long checksum, long offset) {}
+  private record Member(String name, long size, int checksum, long offset) {}
 
   private final ByteOutput out;
   private final List<Member> members = new ArrayList<>();
   private final CRC32 checksum = new CRC32();
-  private final ByteOutput toChecksum =
-      new ByteOutput(new CheckedOutputStream(OutputStream.nullOutputStream(), checksum));
+  private final @Nullable SeekableOutput file;
+
+  /** Adds to the checksum, and writes to the file if there is one. */
+  private final ByteOutput checked;
+
   private long position;
 
   /** Starts an archive. */
   public StoredZip(ByteOutput out) {
     this.out = out;
+    file = out.seekable();
+    OutputStream target = file == null ? OutputStream.nullOutputStream() : file;
+    checked = new ByteOutput(new CheckedOutputStream(target, checksum));
   }
 
   /**
-   * Adds a member of {@code size} bytes. It is written twice, as its checksum goes in front of it.
+   * Adds a member of {@code size} bytes. Its checksum goes in front of it, so in a file it is
+   * filled in afterwards, and for any other stream the content is asked for twice.
    */
   public void add(String name, long size, ByteOutput.Content content) throws IOException {
-    checksum.reset();
-    content.writeTo(toChecksum);
-    toChecksum.flush();
-    Member member = new Member(name, size, checksum.getValue(), position);
-    members.add(member);
-
-    long[] large = size < OVERFLOW ? new long[0] : new long[] {size, size};
-    field(LOCAL_HEADER, 4);
-    writeCommonFields(member, large);
-    writeNameAndExtraField(member, large);
-    content.writeTo(out);
+    long offset = position;
+    int sum;
+    if (file == null) {
+      sum = writeChecked(content);
+      writeLocalHeader(new Member(name, size, sum, offset));
+      content.writeTo(out);
+    } else {
+      out.flush();
+      long header = file.position();
+      writeLocalHeader(new Member(name, size, 0, offset));
+      out.flush();
+      sum = writeChecked(content);
+      file.overwrite(
+          header + CHECKSUM_OFFSET, ByteBuffer.allocate(4).order(LITTLE_ENDIAN).putInt(0, sum));
+    }
+    members.add(new Member(name, size, sum, offset));
     position += size;
   }
 
@@ -82,6 +101,20 @@ public final class StoredZip {
     field(length, 4);
     field(Math.min(start, OVERFLOW), 4);
     field(0, 2); // No comment.
+  }
+
+  private int writeChecked(ByteOutput.Content content) throws IOException {
+    checksum.reset();
+    content.writeTo(checked);
+    checked.flush();
+    return (int) checksum.getValue();
+  }
+
+  private void writeLocalHeader(Member member) throws IOException {
+    long[] large = member.size < OVERFLOW ? new long[0] : new long[] {member.size, member.size};
+    field(LOCAL_HEADER, 4);
+    writeCommonFields(member, large);
+    writeNameAndExtraField(member, large);
   }
 
   private void writeDirectoryHeader(Member member) throws IOException {
