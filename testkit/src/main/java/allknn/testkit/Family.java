@@ -40,7 +40,21 @@ public enum Family {
   /** Small integers of low intrinsic dimension, with a few far outliers, as in telemetry. */
   SENSORS,
   /** Ten overlapping clusters whose variance decays from direction to direction, as in images. */
-  SPECTRUM;
+  SPECTRUM,
+  /** Standard normal, but one cell holds the largest float, a common fill value. */
+  FILL,
+  /** Standard normal, but 1% of the cells hold −9999. */
+  MISSING,
+  /** Standard normal, but one column holds −9999 in 30% of the rows. */
+  COLUMN,
+  /** Up to three categorical variables, each a one among zeros. */
+  ONEHOT,
+  /** Ones on two random axes, so that nearly all pairs tie. */
+  TWOHOT,
+  /** Positive weights on three random axes. Under the cosine metric, nearly all pairs tie. */
+  SPARSE,
+  /** Standard normal, but every third point lies within about 10^-4 of one place on each axis. */
+  COLLAPSED;
 
   private static final int CLUSTER_COUNT = 20;
   private static final int MOST_OUTLIERS = 800;
@@ -89,6 +103,13 @@ public enum Family {
           case PLACES -> Lookalikes.places(n, d, random);
           case SENSORS -> Lookalikes.sensors(n, d, random);
           case SPECTRUM -> Lookalikes.spectrum(n, d, random);
+          case FILL -> DirtyData.fill(n, d, random);
+          case MISSING -> DirtyData.missing(n, d, random);
+          case COLUMN -> DirtyData.column(n, d, random);
+          case ONEHOT -> DirtyData.oneHot(n, d, random);
+          case TWOHOT -> DirtyData.twoHot(n, d, random);
+          case SPARSE -> DirtyData.sparse(n, d, random);
+          case COLLAPSED -> DirtyData.collapsed(n, d, random);
         };
     return Uncopied.ACCESS.points(rowMajor, d);
   }

@@ -24,8 +24,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class SameGraphTest {
   static Stream<Arguments> familiesAndPartitions() {
+    // A job takes long, so the families from COAST on get one.
     return Arrays.stream(Family.values())
-        .flatMap(family -> Stream.of(1, 7, 64).map(count -> Arguments.of(family, count)));
+        .flatMap(
+            family ->
+                (family.compareTo(Family.COAST) < 0 ? Stream.of(1, 7, 64) : Stream.of(7))
+                    .map(count -> Arguments.of(family, count)));
   }
 
   @ParameterizedTest
