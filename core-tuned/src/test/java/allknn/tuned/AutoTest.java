@@ -3,10 +3,7 @@ package allknn.tuned;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import allknn.api.KnnAlgorithm;
-import allknn.api.PointSet;
 import allknn.testkit.Family;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -25,12 +22,5 @@ class AutoTest extends EngineContract {
   })
   void choosesByTheDataAndNotByTheDimension(Family family, int d, String engine) {
     assertThat(exactRun(family.generate(6000, d, 0), 10).stats().algorithm()).isEqualTo(engine);
-  }
-
-  @Test
-  void avoidsTheTilesWhereTheirFilterIsBlind() {
-    PointSet points = FloatTrap.FAR_TIGHT_CLUSTERS.generate(3000, 40, new Random(0));
-
-    assertThat(exactRun(points, 10).stats().algorithm()).isEqualTo("blocked");
   }
 }

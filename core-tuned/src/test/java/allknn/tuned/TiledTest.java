@@ -9,7 +9,15 @@ import allknn.api.KnnRunner;
 import allknn.api.PointSet;
 import allknn.api.RunStats;
 import allknn.testkit.Family;
+import allknn.tuned.internal.simd.KernelSwitch;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class TiledTest extends EngineContract {
   @Override
@@ -21,12 +29,87 @@ class TiledTest extends EngineContract {
   void rechecksLittleMoreThanKPairsAPoint() {
     int n = 1000;
     double[] x = Family.UNIFORM.generate(n, 200, 0).toRowMajor();
-    for (int i = 0; i < x.length; i++) {
-      x[i] += 1e9;
-    }
-    long distances = exactRun(PointSet.ofRowMajor(x, 200), 10).stats().counter(RunStats.DISTANCES);
+    Arrays.setAll(x, i -> x[i] + 1e9);
 
-    assertThat(distances - n * (n - 1L) / 2).isBetween(10L * n, 11L * n);
+    RunStats stats = exactRun(PointSet.ofRowMajor(x, 200), 10).stats();
+
+    assertThat(stats.counter("exactKeys")).isBetween(10L * n, 11L * n);
+  }
+
+  @Test
+  void projectionsRuleOutMostPairsOfADecayingSpectrumAndEachPairIsCountedOnce() {
+    int n = 3200;
+    long pairs = n * (n - 1L) / 2;
+
+    RunStats stats = exactRun(Family.SPECTRUM.generate(n, 192, 0), 5).stats();
+
+    assertThat(stats.counter("prunedBy31Axes")).isGreaterThan(pairs * 3 / 4);
+    assertThat(stats.counter("prunedBy63Axes")).isPositive();
+    assertThat(
+            stats.counters().entrySet().stream()
+                .filter(counter -> counter.getKey().matches("pruned.*|shortlisted"))
+                .mapToLong(Map.Entry::getValue)
+                .sum())
+        .isEqualTo(pairs);
+  }
+
+  @Test
+  void doesNotProjectPointsWithNoStrongDirections() {
+    assertThat(exactRun(Family.GAUSSIAN.generate(1600, 96, 0), 5).stats().seconds())
+        .containsKey("filter")
+        .doesNotContainKey("axes");
+  }
+
+  /** Each trap is laid in three dimensions, and mixed into 48, so that the points are projected. */
+  @ParameterizedTest
+  @EnumSource
+  void isExactWhereAProjectionInFloat32IsNot(FloatTrap trap) {
+    int n = 1100;
+    int d = 48;
+    Random random = new Random(trap.ordinal());
+    PointSet hidden = trap.generate(n, 3, random);
+    double[] signs = random.ints(d, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
+    double[] x = new double[n * d];
+    Arrays.setAll(x, i -> signs[i % d] * hidden.coordinate(i / d, i % 3));
+
+    RunStats stats = exactRun(PointSet.ofRowMajor(x, d), 1 + random.nextInt(12)).stats();
+
+    assertThat(stats.counter("prunedBy15Axes") + stats.counter("farClusters")).isPositive();
+  }
+
+  @Test
+  void aChangeOfKernelInMidRunChangesNoBit() {
+    String before = System.getProperty(KernelSwitch.PROPERTY, "");
+    System.setProperty(KernelSwitch.PROPERTY, "mixed");
+    try {
+      exactRun(Family.SPECTRUM.generate(1700, 100, 1), 7);
+      exactRun(Family.LATTICE.generate(1500, 11, 1), 7);
+    } finally {
+      System.setProperty(KernelSwitch.PROPERTY, before);
+    }
+  }
+
+  @Test
+  void aTinyJobStaysOnTheCallingThread() {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+
+    KnnRunner.of(create())
+        .withThreads(16)
+        .withProgress((phase, done, total) -> threads.add(Thread.currentThread()))
+        .run(Family.UNIFORM.generate(200, 20, 0), 10);
+
+    assertThat(threads).containsExactly(Thread.currentThread());
+  }
+
+  @Test
+  void refusesAJobWhoseWorkingMemoryPassesTheHeap() {
+    int n = 20_000;
+    // The graph alone takes two thirds of the heap.
+    int k = (int) (Runtime.getRuntime().maxMemory() / 18 / n);
+
+    assertThatThrownBy(() -> KnnRunner.of(create()).run(Family.UNIFORM.generate(n, 2, 0), k))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("working memory of tiled", "-Xmx");
   }
 
   @Test

@@ -5,14 +5,14 @@ import allknn.api.Run;
 import allknn.api.internal.Uncopied;
 import allknn.tuned.internal.blocked.BlockedSearch;
 import allknn.tuned.internal.simd.Kernels;
-import allknn.tuned.internal.tiled.FloatPoints;
+import allknn.tuned.internal.tiled.TiledSearch;
 import allknn.tuned.internal.tree.BucketTree;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Predicts which engine is quicker, from a {@link Probe} and a model of each engine's cost. The
- * model's constants are nanoseconds fitted on one AVX-512 core; only their ratios matter.
+ * Predicts which engine is quicker, from a {@link TrialSearches} and a model of each engine's cost.
+ * The model's constants are nanoseconds fitted on one AVX-512 core; only their ratios matter.
  */
 public final class EngineChoice {
   /** Up to here the tree wins whatever the data. */
@@ -31,24 +31,23 @@ public final class EngineChoice {
   public static @Nullable BucketTree treeIfQuicker(PointSet points, int k, Run run) {
     int n = points.size();
     int d = points.dimension();
-    if (d <= ALWAYS_TREE_DIMENSION || d > FloatPoints.LARGEST_DIMENSION) {
+    if (d <= ALWAYS_TREE_DIMENSION || d > TiledSearch.LARGEST_DIMENSION) {
       return BucketTree.build(points, run);
     }
-    double[] centre = FloatPoints.centre(points);
     if (n < TREE_IS_CHEAP_SIZE && n / THINNING >= SMALLEST_THINNED) {
       BucketTree thinned = BucketTree.build(thin(points), run);
-      Probe probe = new Probe(thinned, Math.max(1, k / THINNING), centre, run);
+      TrialSearches trials = new TrialSearches(thinned, Math.max(1, k / THINNING), run);
       // A search that sees few of the points will see hardly more of eight times as many, and one
       // that sees them all will again.
-      double growth = Math.pow(THINNING, Math.min(1, probe.measured() / thinned.size));
-      double tiles = tiledCost(probe.blurred() * THINNING, n, d, k);
-      if (blockedCost(probe.measured() * growth, d, k) > CLEAR_MARGIN * tiles) {
+      double growth = Math.pow(THINNING, Math.min(1, trials.measured() / thinned.size));
+      double tiles = tiledCost(n, d, k);
+      if (blockedCost(trials.measured() * growth, d, k) > CLEAR_MARGIN * tiles) {
         return null;
       }
     }
     BucketTree tree = BucketTree.build(points, run);
-    Probe probe = new Probe(tree, k, centre, run);
-    return blockedCost(probe.measured(), d, k) <= tiledCost(probe.blurred(), n, d, k) ? tree : null;
+    TrialSearches trials = new TrialSearches(tree, k, run);
+    return blockedCost(trials.measured(), d, k) <= tiledCost(n, d, k) ? tree : null;
   }
 
   /** Takes one point at random from every eight. */
@@ -73,11 +72,9 @@ public final class EngineChoice {
   }
 
   /** Returns a point's share of the cost of the tiles. */
-  private static double tiledCost(double blurred, int n, int d, int k) {
+  private static double tiledCost(int n, int d, int k) {
     double pair = Kernels.VECTOR ? (0.2 + 0.012 * d) * 16 / Kernels.LANES : 1.3 + 0.08 * d;
     double insertions = k * (1 + Math.log((double) n / k));
-    return pair * n / 2
-        + 15 * Math.log(k + 1.0) * insertions
-        + (k + 12 + 2 * blurred) * (10 + 0.5 * d);
+    return pair * n / 2 + 15 * Math.log(k + 1.0) * insertions + (k + 2) * (10 + 0.5 * d);
   }
 }

@@ -1,155 +1,153 @@
 package allknn.tuned.internal.tiled;
 
-import allknn.api.InvalidInputException;
-import allknn.api.PointSet;
-import allknn.api.Run;
-import allknn.api.internal.Limits;
-import allknn.api.internal.Uncopied;
+import allknn.tuned.internal.tiled.kernel.TileKernel;
 import java.util.Arrays;
 
 /**
- * The points centred, scaled and rounded to float32, and the error bound of the filter on them.
+ * Points rounded to float32 in a {@link Frame}, and the bounds that their dot products give.
  *
- * <p>For rounded points x and y, let N = |x|² + |y|², let S be the pair's true key on this scale,
- * and let u = 2^-24. A kernel sums the products of −2x and y in any order, and adds both points'
- * {@link #terms}, which gives the pair's <em>estimate</em> E. It would be S − εN but for these
- * errors:
+ * <p>For rounded points x and y, let N = (|x|² + |y|²) / 2, let H be half the pair's key on this
+ * scale, and let u = 2^-24 and t = 2^-70. Then N − x·y is within 6uN + t/4 of H:
  *
  * <ul>
- *   <li>rounding the coordinates moves x − y by at most u(|x| + |y|), and so its square by 4uN;
- *   <li>the products, whose sizes add up to at most N, err by ((1 + u)^(d + 1) − 1)N;
- *   <li>rounding the terms costs uN, and adding them 4uN, as no partial sum is past 2N;
- *   <li>the float64 roundings, here and in S, are below uN;
- *   <li>each underflow errs by at most 2^-149, and all together by less than uN + t, for t = 2^-90.
+ *   <li>rounding the coordinates moves x − y by at most u(|x| + |y|), which costs 4uN;
+ *   <li>setting those under 2^-60 to zero moves it by at most 2^-49, which costs uN + t/4;
+ *   <li>the float64 roundings, here and in the key, cost less than uN.
  * </ul>
  *
- * With ε = (1 + u)^(d + 16) − 1 they sum to less than εN + t, so E − t &lt; S &lt; E + 2εN + t.
- * Since |y|² ≤ 2|x|² + 2(S + εN) and ε &lt; 0.065, N is at most 3.5|x|² + 2.3S. So S &lt; (E +
- * 7ε|x|² + t) / (1 − 5ε), a bound that rises with E and does not depend on y.
+ * <p>A kernel's dot product of m numbers errs by at most γ(m) = (1 + u)^(m + 1) − 1 times the sum
+ * of the products' sizes, underflow aside. To absorb that, a point's row ends in one more
+ * coordinate, its <em>margin</em> s ≥ |x| √(γ / (1 − γ)), with γ = γ(d + 1). The computed product D
+ * of two rows then lies between x·y and x·y + 2ss′. So a far outlier widens the bounds of its pairs
+ * in proportion to |x||y|, and not to |x|².
+ *
+ * <p>A point's <em>term</em> is T = (1 − 16u)|x|² / 2 − t, and a pair's <em>lower bound</em> is L =
+ * T + T′ − D. Rounding the terms, their sum and L costs at most 5uN if |D| ≤ 2N, and all underflows
+ * far less than t. So L &lt; H &lt; L + 2ss′ + 27uN + 3t.
  */
-public final class FloatPoints {
-  /** The most for which ε stays below 0.065. */
-  public static final int LARGEST_DIMENSION = 1 << 20;
+final class FloatPoints {
+  /** The most for which γ stays below 0.07. */
+  static final int LARGEST_DIMENSION = 1 << 20;
 
-  private static final double UNDERFLOW = 0x1p-90;
+  private static final float U = 0x1p-24f;
+  private static final float T = 0x1p-70f;
 
-  /** Scaled coordinates stay below 2^48, so every sum is a finite float. */
-  private static final int EXTENT_EXPONENT = 47;
+  /** Products of smaller coordinates would be subnormal, which many processors do very slowly. */
+  private static final float SMALLEST = 0x1p-60f;
 
-  private static final int CENTRE_SAMPLES = 63;
-  private static final int COORDINATES_PER_TASK = 1 << 17;
+  /** The multiple of uN in an upper bound: 27, and room for its own roundings. */
+  private static final int UPPER_ROUNDINGS = 40;
 
-  final int size;
-  final int dimension;
+  /** For each position, the point's index in the input. */
+  final int[] points;
 
-  /** The coordinates, row-major. Rows past the last point are zero. */
-  final float[] rows;
+  /** For each position, the coordinates and then the margin. */
+  final float[][] rows;
 
-  /** For each point, (1 − ε) times its squared norm. Past the last point, infinity. */
+  /** For each position, |x|². */
+  final double[] norms;
+
+  /** For each position, the term. In the padding after the last point, infinity. */
   final float[] terms;
 
-  private final double[] input;
-  private final double[] centre;
-  private final double[] norms;
-  private final double epsilon;
-  private final double stretch;
+  private final float[] margins;
   private final double scale;
 
-  FloatPoints(PointSet points, int paddedSize, Run run) {
-    size = points.size();
-    dimension = points.dimension();
-    if (dimension > LARGEST_DIMENSION) {
-      throw new InvalidInputException(
-          "tiled takes up to "
-              + LARGEST_DIMENSION
-              + " dimensions, but the points have "
-              + dimension
-              + "; use auto or blocked");
+  /** Rounds the given points, and keeps them in that order. */
+  FloatPoints(Problem problem, int[] points, Frame frame) {
+    int n = points.length;
+    this.points = points.clone();
+    scale = frame.scale;
+    rows = new float[n][];
+    norms = new double[n];
+    margins = new float[n];
+    terms = new float[TileKernel.padded(n)];
+    Arrays.fill(terms, n, terms.length, Float.POSITIVE_INFINITY);
+    double gamma = gamma(problem.d + 1);
+    int perTask = Frame.pointsPerTask(problem.d);
+    problem.forEach(
+        (n - 1) / perTask + 1,
+        2.0 * n * problem.d * Problem.SCALAR_COST,
+        new Step() {
+          @Override
+          public void accept(int task) {
+            for (int i = task * perTask; i < Math.min(n, (task + 1L) * perTask); i++) {
+              round(i, problem.coordinates, frame.centre, gamma / (1 - gamma));
+            }
+          }
+        });
+  }
+
+  /** Returns the relative error γ of a float32 dot product of so many numbers. */
+  static double gamma(int length) {
+    return Math.pow(1 + (double) U, length + 1.0) - 1;
+  }
+
+  /** Returns a float that is at least the square root of a value. */
+  static float rootAbove(double value) {
+    return (float) (Math.sqrt(value) * (1 + 4.0 * U));
+  }
+
+  /** Returns how far apart a near pair's bounds are, as a share of its squared norms. */
+  static double relativeError(int d) {
+    return 4 * gamma(d + 1) + 2.0 * UPPER_ROUNDINGS * U;
+  }
+
+  /** Returns how far apart the bounds of any pair's key are at least, in the input's units. */
+  static double absoluteError(Frame frame) {
+    return 8 * T / frame.scale / frame.scale;
+  }
+
+  /** Returns the lower bound of a pair, given the product of its rows or of their projections. */
+  float lowerBound(int a, int b, float product) {
+    return terms[a] + terms[b] - product;
+  }
+
+  /** Returns an upper bound of a pair, given the lower bound from its whole rows. */
+  float upperBound(int a, int b, float lowerBound) {
+    return lowerBound
+        + (2 * margins[a] * margins[b] + UPPER_ROUNDINGS * U * (terms[a] + terms[b]) + 4 * T);
+  }
+
+  /** Returns a value above the lower bound of every pair whose exact key is at most this. */
+  float limitOf(double key) {
+    return (float) ((key * scale * scale / 2 + T) * (1 + 4.0 * U));
+  }
+
+  /** Moves the point at position {@code order[i]} to position i, for each i. */
+  void reorder(int[] order) {
+    int[] oldPoints = points.clone();
+    float[][] oldRows = rows.clone();
+    double[] oldNorms = norms.clone();
+    float[] oldTerms = terms.clone();
+    float[] oldMargins = margins.clone();
+    for (int i = 0; i < order.length; i++) {
+      points[i] = oldPoints[order[i]];
+      rows[i] = oldRows[order[i]];
+      norms[i] = oldNorms[order[i]];
+      terms[i] = oldTerms[order[i]];
+      margins[i] = oldMargins[order[i]];
     }
-    input = Uncopied.ACCESS.coordinates(points);
-    rows = new float[Limits.coordinateCount(paddedSize, dimension)];
-    terms = new float[paddedSize];
-    Arrays.fill(terms, size, paddedSize, Float.POSITIVE_INFINITY);
-    norms = new double[size];
-    epsilon = epsilon(dimension);
-    stretch = 1 / (1 - 5 * epsilon);
-    centre = centre(points);
-
-    int rowsPerTask = COORDINATES_PER_TASK / dimension + 1;
-    double[] reaches = new double[(size - 1) / rowsPerTask + 1];
-    run.parallel(
-        reaches.length, () -> task -> reaches[task] = reach(task * rowsPerTask, rowsPerTask));
-    int exponent = Math.getExponent(Arrays.stream(reaches).max().orElseThrow());
-    scale = Math.scalb(1.0, Math.min(1000, EXTENT_EXPONENT - exponent));
-    run.parallel(reaches.length, () -> task -> convert(task * rowsPerTask, rowsPerTask));
   }
 
-  /**
-   * Returns about how much the filter is in doubt about a point's keys, in the points' own units.
-   *
-   * @param squaredNorm the point's squared distance from the {@link #centre}
-   * @param squaredExtent the squared diagonal of the box around all the points
-   */
-  public static double doubt(int dimension, double squaredNorm, double squaredExtent) {
-    return 7 * epsilon(dimension) * squaredNorm
-        + Math.scalb(squaredExtent * UNDERFLOW, -2 * EXTENT_EXPONENT);
-  }
-
-  /** Returns the median on each axis of a sample, which no far outlier drags away. */
-  public static double[] centre(PointSet points) {
-    double[] sample = new double[Math.min(points.size(), CENTRE_SAMPLES)];
-    double[] centre = new double[points.dimension()];
-    for (int axis = 0; axis < centre.length; axis++) {
-      for (int i = 0; i < sample.length; i++) {
-        sample[i] = points.coordinate((int) ((long) i * points.size() / sample.length), axis);
-      }
-      Arrays.sort(sample);
-      centre[axis] = sample[sample.length / 2];
+  private void round(int position, double[] coordinates, double[] centre, double marginShare) {
+    int d = centre.length;
+    int start = points[position] * d;
+    float[] row = new float[d + 1];
+    double norm = 0;
+    for (int axis = 0; axis < d; axis++) {
+      float rounded = (float) ((coordinates[start + axis] - centre[axis]) * scale);
+      // Whether the size is at least SMALLEST, as a mask: zeros are common, and defeat a branch.
+      int bits = Float.floatToRawIntBits(rounded);
+      int keep = (Float.floatToRawIntBits(SMALLEST) - 1 - (bits & Integer.MAX_VALUE)) >> 31;
+      rounded = Float.intBitsToFloat(bits & keep);
+      row[axis] = rounded;
+      norm += (double) rounded * rounded;
     }
-    return centre;
-  }
-
-  /** Returns a value above the estimate of every pair no farther than one with this estimate. */
-  float limitAfterEstimate(int point, float estimate) {
-    return above((estimate + 7 * epsilon * norms[point] + UNDERFLOW) * stretch);
-  }
-
-  /** Returns a value above the estimate of every pair whose true key is at most this. */
-  float limitAfterKey(double key) {
-    return above(key * scale * scale);
-  }
-
-  private static float above(double scaledKey) {
-    return (float) ((scaledKey + UNDERFLOW) * (1 + 0x1p-22));
-  }
-
-  private static double epsilon(int dimension) {
-    return Math.pow(1 + 0x1p-24, dimension + 16.0) - 1;
-  }
-
-  private double reach(int from, int count) {
-    double reach = 0;
-    for (int i = from; i < Math.min(size, from + count); i++) {
-      for (int axis = 0; axis < dimension; axis++) {
-        double offset = Math.abs(input[i * dimension + axis] - centre[axis]);
-        if (offset > reach) {
-          reach = offset;
-        }
-      }
-    }
-    return reach;
-  }
-
-  private void convert(int from, int count) {
-    for (int i = from; i < Math.min(size, from + count); i++) {
-      double norm = 0;
-      for (int axis = 0; axis < dimension; axis++) {
-        float rounded = (float) ((input[i * dimension + axis] - centre[axis]) * scale);
-        rows[i * dimension + axis] = rounded;
-        norm += (double) rounded * rounded;
-      }
-      norms[i] = norm;
-      terms[i] = (float) ((1 - epsilon) * norm);
-    }
+    row[d] = rootAbove(marginShare * norm);
+    rows[position] = row;
+    norms[position] = norm;
+    margins[position] = row[d];
+    terms[position] = (float) ((1 - 16.0 * U) * norm / 2 - T);
   }
 }

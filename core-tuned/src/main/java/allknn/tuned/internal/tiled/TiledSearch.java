@@ -1,117 +1,65 @@
 package allknn.tuned.internal.tiled;
 
-import static allknn.tuned.internal.tiled.TileFilter.BLOCK_UNIT;
-
+import allknn.api.InvalidInputException;
 import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import allknn.api.Run;
-import allknn.api.RunStats;
 import allknn.api.internal.Limits;
 import allknn.api.internal.Uncopied;
-import allknn.tuned.internal.simd.Kernels;
-import java.util.Arrays;
+import allknn.tuned.internal.tiled.kernel.TileKernel;
 
-/** Passes every pair of blocks through the float32 filter once, and ranks what is left exactly. */
+/** The way into the engine: checks its limits, and searches the points as sparse or as dense. */
 public final class TiledSearch {
-  /** A block of columns should stay in the second-level cache. */
-  private static final int FLOATS_PER_BLOCK = 160_000;
+  /** The most coordinates for which the error bounds hold. */
+  public static final int LARGEST_DIMENSION = FloatPoints.LARGEST_DIMENSION;
 
-  private static final int MOST_UNITS = 8;
-  private static final int BLOCKS_PER_THREAD = 8;
+  /** A point's array headers, references, norm, term, margin, limit and indices. */
+  private static final int BOOKKEEPING_BYTES = 96;
 
-  /** Keeps the number of pairs of blocks within an int. */
-  private static final int MOST_BLOCKS = 1 << 15;
-
-  private final int n;
-  private final int k;
-  private final Run run;
-  private final int blockSize;
-  private final int blocks;
-  private final Shortlists lists;
-  private final TileFilter filter;
-
-  private TiledSearch(PointSet points, int k, Run run) {
-    this.k = k;
-    this.run = run;
-    n = points.size();
-    int forCache = FLOATS_PER_BLOCK / BLOCK_UNIT / points.dimension();
-    int forThreads = n / BLOCK_UNIT / BLOCKS_PER_THREAD / run.threads();
-    int units = Math.min(MOST_UNITS, Math.min(forCache, forThreads));
-    blockSize = BLOCK_UNIT * Math.max(units, n / BLOCK_UNIT / MOST_BLOCKS + 1);
-    blocks = (n - 1) / blockSize + 1;
-    FloatPoints floats = new FloatPoints(points, Limits.coordinateCount(blocks, blockSize), run);
-    lists = new Shortlists(points, floats, k);
-    filter =
-        Kernels.VECTOR
-            ? new VectorTileFilter(floats, lists.limits, blockSize)
-            : new ScalarTileFilter(floats, lists.limits, blockSize);
-  }
+  private TiledSearch() {}
 
   /** Returns the k nearest others of each point. */
   public static NeighborTable search(PointSet points, int k, Run run) {
-    run.label(RunStats.KERNEL, Kernels.name(Kernels.VECTOR));
-    TiledSearch search;
-    try (Run.Phase phase = run.phase("pack", 1)) {
-      search = new TiledSearch(points, k, run);
-      run.parallel(search.blocks, () -> search.filter::pack);
-      phase.advance(1);
+    int n = points.size();
+    int d = points.dimension();
+    if (d > LARGEST_DIMENSION) {
+      throw new InvalidInputException(
+          "tiled takes up to "
+              + LARGEST_DIMENSION
+              + " dimensions, but the points have "
+              + d
+              + "; use auto or blocked");
     }
-    search.filterPairs();
-    return search.recheck();
+    double[] coordinates = Uncopied.ACCESS.coordinates(points);
+    int[] all = new int[n];
+    for (int i = 0; i < n; i++) {
+      all[i] = i;
+    }
+    double[] centre = Frame.centre(coordinates, d, all);
+    long given = Limits.bytesOf(n, d, (long) n * k);
+    long free = Runtime.getRuntime().maxMemory() - given;
+
+    long scratch = (long) run.threads() * n * SparseSearch.SCRATCH_BYTES;
+    SparseRows sparse = SparseRows.of(coordinates, n, centre, free / 2 - scratch);
+    if (sparse != null) {
+      Problem problem = new Problem(points, k, 0, run);
+      SparseSearch.search(problem, sparse);
+      return problem.table;
+    }
+    long working = workingBytes(n, d, k);
+    Limits.requireHeap(given + working, "the points, their graph and the working memory of tiled");
+    Problem problem = new Problem(points, k, free - working, run);
+    FarClusters.search(problem, all, n, centre);
+    return problem.table;
   }
 
   /**
-   * Round r pairs each block b with block b XOR r. A round's pairs share no block, so threads
-   * seldom wait for a lock; and near blocks meet first, which tightens the limits early in ordered
-   * data.
+   * Returns the bytes that a search of dense points needs beside them and the graph. Projections
+   * and longer shortlists take more, but only from what the heap has to spare.
    */
-  private void filterPairs() {
-    Object[] locks = new Object[blocks];
-    Arrays.setAll(locks, block -> new Object());
-    int rounds = Integer.highestOneBit(2 * blocks - 1);
-    try (Run.Phase phase = run.phase("filter", blocks * (blocks + 1L) / 2)) {
-      run.parallel(
-          rounds * blocks,
-          () -> {
-            Shortlists.Editor editor = lists.new Editor();
-            return task -> {
-              int low = task % blocks;
-              int high = low ^ (task / blocks);
-              if (low <= high && high < blocks) {
-                synchronized (locks[low]) {
-                  synchronized (locks[high]) {
-                    filter.compare(low, high, editor);
-                    editor.flush();
-                  }
-                }
-                run.count(RunStats.DISTANCES, editor.takeRechecks());
-                phase.advance(1);
-              }
-            };
-          });
-    }
-    run.count(RunStats.DISTANCES, n * (n - 1L) / 2);
-  }
-
-  private NeighborTable recheck() {
-    try (Run.Phase phase = run.phase("recheck", blocks)) {
-      NeighborTable table = NeighborTable.create(n, k);
-      int[] neighbors = Uncopied.ACCESS.neighbors(table);
-      double[] keys = Uncopied.ACCESS.keys(table);
-      run.parallel(
-          blocks,
-          () -> {
-            Shortlists.Editor editor = lists.new Editor();
-            return block -> {
-              for (int i = block * blockSize; i < Math.min(n, (block + 1) * blockSize); i++) {
-                run.checkCancelled();
-                editor.finish(i, neighbors, keys);
-              }
-              run.count(RunStats.DISTANCES, editor.takeRechecks());
-              phase.advance(1);
-            };
-          });
-      return table;
-    }
+  public static long workingBytes(int n, int d, int k) {
+    long rowsAndColumns = ((long) n + TileKernel.padded(n)) * (d + 1) * Float.BYTES;
+    return rowsAndColumns
+        + n * ((long) Shortlists.listLength(k) * Integer.BYTES + BOOKKEEPING_BYTES);
   }
 }

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import allknn.api.PointSet;
 import allknn.api.Run;
+import allknn.testkit.Family;
 import allknn.tuned.FloatTrap;
+import allknn.tuned.internal.tiled.kernel.KernelSelector;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -19,35 +21,113 @@ class FloatPointsTest {
 
   static Stream<PointSet> traps() {
     Random random = new Random(0);
-    return Arrays.stream(FloatTrap.values())
-        .flatMap(trap -> IntStream.of(1, 3, 9).mapToObj(d -> trap.generate(SIZE, d, random)));
+    Stream<PointSet> traps =
+        Arrays.stream(FloatTrap.values())
+            .flatMap(trap -> IntStream.of(1, 9, 70).mapToObj(d -> trap.generate(SIZE, d, random)));
+    return Stream.concat(
+        traps, Stream.of(Family.SPECTRUM.generate(SIZE, 200, 0), roundingErrorsOfOneSign()));
+  }
+
+  /** Nearly equal coordinates, whose products a long sum rounds the same way again and again. */
+  private static PointSet roundingErrorsOfOneSign() {
+    int d = 1500;
+    double[] x = new double[SIZE * d];
+    Arrays.setAll(x, i -> i / d < 54 ? 0 : 1.1 + 1e-6 * (i / d) + (i % d == i / d ? 1e-3 : 0));
+    return PointSet.ofRowMajor(x, d);
   }
 
   @ParameterizedTest
   @MethodSource("traps")
-  void aTileLimitLetsEveryNearerPairThrough(PointSet points) {
-    FloatPoints floats = new FloatPoints(points, SIZE, Run.create(1));
-    int violations = 0;
+  void everyKeyLiesBetweenItsBounds(PointSet points) {
+    Rounded rounded = new Rounded(points);
+    FloatPoints floats = rounded.floats;
+    float[][] products = rounded.products.all(floats.rows, floats.rows);
+    int violations = rounded.lowerBoundsTooHigh(floats.rows);
     for (int i = 0; i < SIZE; i++) {
-      int point = i;
-      Comparator<Integer> byKey = Comparator.comparingDouble(j -> points.squaredDistance(point, j));
-      float highest = 0;
-      for (int j : IntStream.range(0, SIZE).boxed().sorted(byKey).toList()) {
-        float estimate = Math.max(0, estimate(floats, i, j));
-        highest = Math.max(highest, estimate);
-        violations += highest < floats.limitAfterKey(points.squaredDistance(i, j)) ? 0 : 1;
-        violations += highest < floats.limitAfterEstimate(i, estimate) ? 0 : 1;
+      for (int j = 0; j < SIZE; j++) {
+        float lower = floats.lowerBound(i, j, products[i][j]);
+        violations += rounded.halfKey(i, j) < floats.upperBound(i, j, lower) ? 0 : 1;
+        violations += lower < floats.limitOf(points.squaredDistance(i, j)) ? 0 : 1;
       }
     }
     assertThat(violations).isZero();
   }
 
-  private static float estimate(FloatPoints floats, int i, int j) {
-    int d = floats.dimension;
-    float sum = 0;
-    for (int axis = 0; axis < d; axis++) {
-      sum += floats.rows[i * d + axis] * (-2 * floats.rows[j * d + axis]);
+  @ParameterizedTest
+  @MethodSource("traps")
+  void noProjectionOverstatesAKey(PointSet points) {
+    Rounded rounded = new Rounded(points);
+    // With as many axes as directions, nothing is left over to hide a rounding error in.
+    float[][] axes = PrincipalAxes.find(rounded.floats, 79, rounded.products);
+
+    for (float[][] rows : rounded.project(axes, 4, 16, 80)) {
+      assertThat(rounded.lowerBoundsTooHigh(rows)).isZero();
     }
-    return sum + floats.terms[j] + floats.terms[i];
+  }
+
+  @ParameterizedTest
+  @MethodSource("traps")
+  void axesNeedNotBeQuiteOrthonormal(PointSet points) {
+    Rounded rounded = new Rounded(points);
+    float[][] axes = PrincipalAxes.find(rounded.floats, 15, rounded.products);
+    for (float[] axis : axes) {
+      for (int i = 0; i < axis.length; i += 2) {
+        axis[i] *= 1.005f;
+      }
+    }
+
+    assertThat(rounded.lowerBoundsTooHigh(rounded.project(axes, 16)[0])).isZero();
+  }
+
+  @Test
+  void axesFarFromOrthonormalAreNotUsed() {
+    Rounded rounded = new Rounded(Family.SPECTRUM.generate(SIZE, 40, 0));
+    float[][] axes = PrincipalAxes.find(rounded.floats, 15, rounded.products);
+    axes[1] = axes[0];
+
+    assertThat(
+            Projection.shortRows(
+                rounded.problem, rounded.floats, axes, new int[] {16}, rounded.products))
+        .isEmpty();
+  }
+
+  private static final class Rounded {
+    final PointSet points;
+    final Problem problem;
+    final Frame frame;
+    final FloatPoints floats;
+    final Products products;
+
+    Rounded(PointSet points) {
+      this.points = points;
+      int[] all = IntStream.range(0, SIZE).toArray();
+      problem = new Problem(points, 1, 0, Run.create(1));
+      frame = new Frame(problem, all, Frame.centre(problem.coordinates, problem.d, all));
+      floats = new FloatPoints(problem, all, frame);
+      products = new Products(problem, KernelSelector.startJob(0));
+    }
+
+    double halfKey(int i, int j) {
+      return points.squaredDistance(i, j) * frame.scale * frame.scale / 2;
+    }
+
+    float[][][] project(float[][] axes, int... lengths) {
+      float[][][] levels = Projection.shortRows(problem, floats, axes, lengths, products);
+      assertThat(levels.length).isEqualTo(lengths.length);
+      return levels;
+    }
+
+    /** Tries both the products of tiles and lone ones, which are summed in different orders. */
+    int lowerBoundsTooHigh(float[][] rows) {
+      float[][] tiles = products.all(rows, rows);
+      int violations = 0;
+      for (int i = 0; i < SIZE; i++) {
+        for (int j = 0; j < SIZE; j++) {
+          float least = Math.min(tiles[i][j], KernelSelector.SCALAR.dot(rows[i], rows[j]));
+          violations += floats.lowerBound(i, j, least) < halfKey(i, j) ? 0 : 1;
+        }
+      }
+      return violations;
+    }
   }
 }

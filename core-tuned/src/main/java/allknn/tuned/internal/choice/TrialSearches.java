@@ -3,37 +3,29 @@ package allknn.tuned.internal.choice;
 import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 
 import allknn.api.Run;
-import allknn.api.internal.Keys;
 import allknn.tuned.internal.blocked.BlockedSearch;
 import allknn.tuned.internal.simd.Kernels;
-import allknn.tuned.internal.tiled.FloatPoints;
 import allknn.tuned.internal.tree.BucketTree;
 import allknn.tuned.internal.tree.PointSearch;
 import java.util.concurrent.atomic.LongAdder;
 
 /** What a few exact trial searches, spread over a tree, show about the work of a point's search. */
-final class Probe {
+final class TrialSearches {
   private static final int FEWEST_TRIALS = 6;
   private static final int MOST_TRIALS = 48;
   private static final int LEAVES_PER_TRIAL = 128;
-
-  /** With this much doubt about the k-th key, the tiles' filter lets most near points through. */
-  private static final double BLINDING_DOUBT = 0.1;
 
   /** Steps of the golden ratio do not fall in with the halvings of the tree. */
   private static final double STEP = 0.6180339887;
 
   private final BucketTree tree;
   private final int k;
-  private final double[] tileCentre;
   private final int trials;
   private final LongAdder measured = new LongAdder();
-  private final LongAdder blurred = new LongAdder();
 
-  Probe(BucketTree tree, int k, double[] tileCentre, Run run) {
+  TrialSearches(BucketTree tree, int k, Run run) {
     this.tree = tree;
     this.k = Math.min(k, tree.size - 1);
-    this.tileCentre = tileCentre;
     trials = Math.max(FEWEST_TRIALS, Math.min(MOST_TRIALS, tree.leaves / LEAVES_PER_TRIAL));
     try (Run.Phase phase = run.phase("choose", trials)) {
       run.parallel(
@@ -51,11 +43,6 @@ final class Probe {
     return measured.doubleValue() / trials;
   }
 
-  /** Returns the mean number of near points that the filter of the tiles cannot tell apart. */
-  double blurred() {
-    return blurred.doubleValue() / trials;
-  }
-
   private void tryLeaf(int leaf) {
     int d = tree.dimension;
     int first = tree.start(leaf);
@@ -65,14 +52,6 @@ final class Probe {
         BlockedSearch.usesVectors(d, k)
             ? reached(tree.root(), first, Math.min(tree.leafSize(leaf), Kernels.LANES), kthKey)
             : search.takeDistances());
-
-    int root = tree.box(tree.root());
-    double squaredExtent = Keys.between(tree.boxes, root, tree.boxes, root + d, d);
-    double squaredNorm = Keys.between(tree.rows, first * d, tileCentre, 0, d);
-    double doubt = FloatPoints.doubt(d, squaredNorm, squaredExtent);
-    if (doubt > BLINDING_DOUBT * kthKey) {
-      blurred.add(reached(tree.root(), first, 1, kthKey + doubt));
-    }
   }
 
   /** Counts the places in the leaves below a node that lie within a key of any of some points. */

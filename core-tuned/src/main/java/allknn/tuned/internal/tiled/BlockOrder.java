@@ -1,0 +1,105 @@
+package allknn.tuned.internal.tiled;
+
+/**
+ * Orders points as the leaves of a k-d tree on their first principal axes, one leaf to a block.
+ * Blocks whose numbers differ only in their low bits are then near each other.
+ */
+final class BlockOrder {
+  private static final int AXES = 8;
+  private static final int SPREAD_SAMPLES = 64;
+
+  private final float[][] rows;
+  private final int blockSize;
+  private final int[] order;
+  private final float[] values;
+
+  private BlockOrder(float[][] rows, int blockSize) {
+    this.rows = rows;
+    this.blockSize = blockSize;
+    order = new int[rows.length];
+    values = new float[rows.length];
+    for (int i = 0; i < order.length; i++) {
+      order[i] = i;
+    }
+  }
+
+  /** Returns the positions of the rows in their new order, in which the queries stay first. */
+  static int[] of(float[][] rows, int queries, int blockSize) {
+    BlockOrder tree = new BlockOrder(rows, blockSize);
+    tree.split(0, queries);
+    tree.split(queries, rows.length);
+    return tree.order;
+  }
+
+  private void split(int from, int to) {
+    int lastBlock = (to - 1) / blockSize;
+    if (from == to || from / blockSize == lastBlock) {
+      return;
+    }
+    int middle = (lastBlock & -Integer.highestOneBit(from / blockSize ^ lastBlock)) * blockSize;
+    int axis = widestAxis(from, to);
+    for (int i = from; i < to; i++) {
+      values[i] = rows[order[i]][axis];
+    }
+    int low = from;
+    int high = to - 1;
+    while (low < high) { // quickselect
+      int boundary = partition(low, high);
+      if (middle <= boundary) {
+        high = boundary;
+      } else {
+        low = boundary + 1;
+      }
+    }
+    split(from, middle);
+    split(middle, to);
+  }
+
+  /**
+   * Judges an axis by the differences of sampled pairs, and not by squares, which outliers rule.
+   */
+  private int widestAxis(int from, int to) {
+    double[] spreads = new double[AXES];
+    int count = Math.min(SPREAD_SAMPLES, to - from);
+    for (int i = 0; i < count / 2; i++) {
+      float[] a = rows[order[from + Frame.sample(i, count, to - from)]];
+      float[] b = rows[order[from + Frame.sample(i + count / 2, count, to - from)]];
+      for (int axis = 0; axis < AXES; axis++) {
+        spreads[axis] += Math.abs(a[axis] - b[axis]);
+      }
+    }
+    int widest = 0;
+    for (int axis = 1; axis < AXES; axis++) {
+      widest = spreads[axis] > spreads[widest] ? axis : widest;
+    }
+    return widest;
+  }
+
+  /** Hoare's partition. Returns the last index of the lower part, which is below {@code high}. */
+  private int partition(int low, int high) {
+    float pivot = values[low + (int) ((high - low) * 0.381966)];
+    int i = low - 1;
+    int j = high + 1;
+    while (true) {
+      do {
+        i++;
+      } while (values[i] < pivot);
+      do {
+        j--;
+      } while (values[j] > pivot);
+      if (i >= j) {
+        return j;
+      }
+      swap(i, j);
+    }
+  }
+
+  private void swap(int i, int j) {
+    float value = values[i];
+    values[i] = values[j];
+    values[j] = value;
+    int position = order[i];
+    order[i] = order[j];
+    order[j] = position;
+  }
+}

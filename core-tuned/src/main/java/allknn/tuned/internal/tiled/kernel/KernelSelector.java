@@ -1,0 +1,66 @@
+package allknn.tuned.internal.tiled.kernel;
+
+import allknn.tuned.internal.simd.KernelSwitch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives one thread the kernel to use next. This is the engine's only way to the Vector API. The
+ * threads share the switch, so each asks it only about once a millisecond.
+ */
+public final class KernelSelector {
+  /** The scalar kernel, which has no state and so serves any thread. */
+  public static final TileKernel SCALAR = new ScalarTileKernel();
+
+  private static final KernelSwitch SWITCH = new KernelSwitch();
+  private static final long SLICE_NANOS = 1_000_000;
+
+  private final KernelSwitch.Job job;
+  private @Nullable TileKernel vector;
+  private @Nullable TileKernel current;
+  private long sliceStart;
+  private long sliceWork;
+
+  /** Creates a thread's selector. */
+  public KernelSelector(KernelSwitch.Job job) {
+    this.job = job;
+  }
+
+  /** Starts a job of about so many multiplications. */
+  public static KernelSwitch.Job startJob(long work) {
+    return SWITCH.start(work);
+  }
+
+  /** Returns the kernel for the next step, which {@link #done} must follow. */
+  public TileKernel next() {
+    if (current == null) {
+      current = job.useVectors() ? vectorKernel() : SCALAR;
+      sliceStart = System.nanoTime();
+    }
+    return current;
+  }
+
+  /** Ends a step of so many multiplications. */
+  public void done(long work) {
+    sliceWork += work;
+    if (System.nanoTime() - sliceStart > SLICE_NANOS) {
+      finish();
+    }
+  }
+
+  /** Reports the steps so far to the switch. A task must end with this. */
+  @SuppressWarnings("ReferenceEquality")
+  public void finish() {
+    if (current != null) {
+      job.record(current != SCALAR, sliceWork, System.nanoTime() - sliceStart);
+      current = null;
+      sliceWork = 0;
+    }
+  }
+
+  private TileKernel vectorKernel() {
+    if (vector == null) {
+      vector = new VectorTileKernel();
+    }
+    return vector;
+  }
+}

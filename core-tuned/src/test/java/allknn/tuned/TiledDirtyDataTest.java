@@ -1,0 +1,106 @@
+package allknn.tuned;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import allknn.api.KnnResult;
+import allknn.api.KnnRunner;
+import allknn.api.Metric;
+import allknn.api.PointSet;
+import allknn.api.RunStats;
+import allknn.bruteforce.BruteForce;
+import allknn.testkit.Family;
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Fill values, far clusters and ties must cost neither exactness nor much work. */
+class TiledDirtyDataTest {
+  private static final int N = 1000;
+  private static final int K = 5;
+
+  @ParameterizedTest
+  @EnumSource(names = {"FILL", "MISSING", "COLUMN", "COLLAPSED"})
+  void farValuesLeaveFewPairsToMeasure(Family family) {
+    for (Metric metric : new Metric[] {Metric.EUCLIDEAN, Metric.COSINE}) {
+      for (int d : new int[] {5, 50}) {
+        RunStats stats = exactRun(family.generate(N, d, 0), metric);
+
+        assertThat(stats.counter("exactKeys")).as("%s, d=%d", metric, d).isLessThan(3L * K * N);
+        assertThat(stats.counter(RunStats.DISTANCES)).isLessThan(N * N * 6L / 10);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ONEHOT", "TWOHOT", "SPARSE"})
+  void sparseRowsAreNeverMeasuredOnAllAxes(Family family) {
+    for (Metric metric : new Metric[] {Metric.EUCLIDEAN, Metric.COSINE}) {
+      RunStats stats = exactRun(family.generate(400, 300, 0), metric);
+
+      assertThat(stats.seconds()).containsKey("sparse").doesNotContainKey("recheck");
+      assertThat(stats.counter("exactKeys")).isLessThan(400 * 400);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ONEHOT", "TWOHOT", "SPARSE"})
+  void tiesInFewDimensionsLeaveFewPairsToMeasure(Family family) {
+    assertThat(exactRun(family.generate(N, 30, 0), Metric.COSINE).counter("exactKeys"))
+        .isLessThan(30L * N);
+  }
+
+  /** Each column has its own common value, from which the entries differ as a trap says. */
+  @ParameterizedTest
+  @EnumSource
+  void sparseRowsAreExactAboutAnyCentre(FloatTrap trap) {
+    int n = 200;
+    int d = 150;
+    Random random = new Random(trap.ordinal());
+    PointSet entries = trap.generate(n + 1, d, random);
+    double[] x = new double[n * d];
+    Arrays.setAll(x, i -> entries.coordinate(random.nextInt(40) == 0 ? i / d : n, i % d));
+
+    assertThat(exactRun(PointSet.ofRowMajor(x, d), Metric.EUCLIDEAN).seconds())
+        .containsKey("sparse");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void farClustersAreExactWhereFloat32IsNot(FloatTrap trap) {
+    exactRun(trap.generate(N, 6, new Random(trap.ordinal())), Metric.EUCLIDEAN);
+  }
+
+  @Test
+  void aPointAtTheEdgeOfAFarClusterFindsNeighboursOutsideIt() {
+    Random random = new Random(0);
+    double[] x = Family.GAUSSIAN.generate(N, 4, 0).toRowMajor();
+    for (int i = 0; i < N; i++) {
+      // A tight cluster at a million, inside a thin haze that reaches back to the centre.
+      x[4 * i] += i % 10 < 2 ? 1e6 : i % 10 < 4 ? 2e6 * random.nextDouble() : 0;
+    }
+
+    assertThat(exactRun(PointSet.ofRowMajor(x, 4), Metric.EUCLIDEAN).counter("farClusters"))
+        .isPositive();
+  }
+
+  @Test
+  void noTieIsMeasuredTwice() {
+    int n = 1400;
+    double[] x = Family.GAUSSIAN.generate(n, 3, 0).toRowMajor();
+    // From so far away, all the other points have one key.
+    x[0] = 1e20;
+
+    assertThat(exactRun(PointSet.ofRowMajor(x, 3), Metric.EUCLIDEAN).counter("exactKeys"))
+        .isBetween((K + 1L) * (n - 1), (K + 3L) * n);
+  }
+
+  private static RunStats exactRun(PointSet points, Metric metric) {
+    KnnResult result = KnnRunner.of(new Tiled()).withMetric(metric).withThreads(2).run(points, K);
+
+    assertThat(result.graph())
+        .isEqualTo(KnnRunner.of(new BruteForce()).withMetric(metric).run(points, K).graph());
+    return result.stats();
+  }
+}
