@@ -5,6 +5,7 @@ import allknn.api.internal.prepare.PreparedPoints;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.Interrupts;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 
 /**
@@ -47,10 +48,10 @@ final class DuplicateLabels {
     Arrays.fill(takenBy, END);
   }
 
-  SparseGraph resolve(int[] firsts, List<String> labels) {
+  SparseGraph resolve(Collection<Integer> firsts, List<String> labels) {
     int k = byLabel.edgeCount() / next.length;
     boolean regular =
-        Arrays.stream(firsts).allMatch(first -> byLabel.degree(first) == (long) k * count(first));
+        firsts.stream().allMatch(first -> byLabel.degree(first) == (long) k * count(first));
     for (int first : firsts) {
       int count = count(first);
       if (count > MAX_POINTS_PER_LABEL || (count > 1 && !regular && !byLabel.hasDistances())) {

@@ -5,21 +5,21 @@ import allknn.api.internal.Limits;
 import allknn.io.internal.Messages;
 import allknn.io.internal.number.WholeNumbers;
 import allknn.io.internal.stream.Interrupts;
-import org.eclipse.collections.impl.list.mutable.primitive.DoubleArrayList;
-import org.eclipse.collections.impl.list.mutable.primitive.IntArrayList;
+import java.util.Arrays;
 
-/** Collects edges in any order. Those of one source keep the order that they came in. */
+/**
+ * Collects edges in any order. Those of one source keep the order that they came in. The arrays are
+ * plain ones, since loading Eclipse Collections' lists takes longer than reading a small graph.
+ */
 public final class EdgeList {
-  /** The lists, which are up to half longer than needed, and then the edges sorted by source. */
-  private static final int PEAK_BYTES_PER_EDGE = 36;
-
-  private static final int EDGES_PER_HEAP_CHECK = 1 << 12;
+  private static final int BYTES_PER_EDGE = 2 * Integer.BYTES + Double.BYTES;
 
   private final int size;
   private final boolean hasDistances;
-  private IntArrayList sources = new IntArrayList();
-  private IntArrayList targets = new IntArrayList();
-  private DoubleArrayList distances = new DoubleArrayList();
+  private int[] sources = new int[0];
+  private int[] targets = new int[0];
+  private double[] distances = new double[0];
+  private int count;
 
   /** Starts a graph of {@code size} points. */
   public EdgeList(int size, boolean hasDistances) {
@@ -52,43 +52,54 @@ public final class EdgeList {
     return (int) value - base;
   }
 
-  /** Adds an edge between two 0-based indices. */
   public void add(int source, int target, double distance) {
-    int count = sources.size();
-    if (count == Limits.MAX_ARRAY_LENGTH) {
-      throw Messages.invalid("the edges pass the %,d that one Java array holds", count);
+    if (count == sources.length) {
+      grow();
     }
-    if (count % EDGES_PER_HEAP_CHECK == 0) {
-      Limits.requireHeap((long) count * PEAK_BYTES_PER_EDGE, "reading the graph");
-    }
-    sources.add(source);
-    targets.add(target);
-    distances.add(distance);
+    sources[count] = source;
+    targets[count] = target;
+    distances[count++] = distance;
   }
 
-  /** Returns the graph, and empties this list. */
   public SparseGraph toGraph() {
-    int count = sources.size();
     int[] starts = new int[size + 1];
+    boolean grouped = true;
     for (int edge = 0; edge < count; edge++) {
-      starts[sources.get(edge) + 1]++;
+      starts[sources[edge] + 1]++;
+      grouped &= edge == 0 || sources[edge - 1] <= sources[edge];
     }
     for (int i = 0; i < size; i++) {
       starts[i + 1] += starts[i];
     }
-    int[] next = starts.clone();
-    int[] sortedTargets = new int[count];
-    double[] sortedDistances = new double[count];
+    if (!grouped) {
+      groupBySource(starts.clone());
+    }
+    sources = new int[0];
+    return SparseGraph.of(starts, targets, hasDistances ? distances : null);
+  }
+
+  private void groupBySource(int[] next) {
+    int[] groupedTargets = new int[count];
+    double[] groupedDistances = new double[count];
     for (int edge = 0; edge < count; edge++) {
       Interrupts.check("reading");
-      int place = next[sources.get(edge)]++;
-      sortedTargets[place] = targets.get(edge);
-      sortedDistances[place] = distances.get(edge);
+      int place = next[sources[edge]]++;
+      groupedTargets[place] = targets[edge];
+      groupedDistances[place] = distances[edge];
     }
-    // Makes room for the graph's own copy.
-    sources = new IntArrayList();
-    targets = new IntArrayList();
-    distances = new DoubleArrayList();
-    return SparseGraph.of(starts, sortedTargets, hasDistances ? sortedDistances : null);
+    targets = groupedTargets;
+    distances = groupedDistances;
+  }
+
+  private void grow() {
+    if (count == Limits.MAX_ARRAY_LENGTH) {
+      throw Messages.invalid("the edges pass the %,d that one Java array holds", count);
+    }
+    int capacity = (int) Math.min(count + count / 2 + 1024L, Limits.MAX_ARRAY_LENGTH);
+    // These arrays and a copy of them.
+    Limits.requireHeap(2L * capacity * BYTES_PER_EDGE, "reading the graph");
+    sources = Arrays.copyOf(sources, capacity);
+    targets = Arrays.copyOf(targets, capacity);
+    distances = Arrays.copyOf(distances, capacity);
   }
 }

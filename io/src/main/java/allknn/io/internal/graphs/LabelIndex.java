@@ -8,8 +8,9 @@ import allknn.api.internal.prepare.PreparedPoints;
 import allknn.io.internal.Messages;
 import allknn.io.internal.stream.Interrupts;
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.List;
-import org.eclipse.collections.impl.map.mutable.primitive.ObjectIntHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LabelIndex {
   private final List<String> labels;
-  private final ObjectIntHashMap<String> firsts = new ObjectIntHashMap<>();
+  private final Map<String, Integer> firsts = new HashMap<>();
 
   /** For each point, the next with the same label. */
   private final int[] next;
@@ -31,7 +32,8 @@ public final class LabelIndex {
     next = new int[labels.size()];
     for (int i = labels.size() - 1; i >= 0; i--) {
       Interrupts.check("reading");
-      next[i] = firsts.getAndPut(key(labels.get(i)), i, DuplicateLabels.END);
+      Integer later = firsts.put(key(labels.get(i)), i);
+      next[i] = later == null ? DuplicateLabels.END : later;
     }
     prepared =
         firsts.size() == labels.size()
@@ -44,8 +46,8 @@ public final class LabelIndex {
   }
 
   int firstPoint(String label, long line) {
-    int point = firsts.getIfAbsent(key(label), DuplicateLabels.END);
-    if (point == DuplicateLabels.END) {
+    Integer point = firsts.get(key(label));
+    if (point == null) {
       throw Messages.invalid(
           "line %d names %s, which is no point's label; give the points that the graph was made"
               + " from",
@@ -57,7 +59,7 @@ public final class LabelIndex {
   SparseGraph resolve(SparseGraph byLabel) {
     return prepared == null
         ? byLabel
-        : new DuplicateLabels(byLabel, next, prepared).resolve(firsts.toSortedArray(), labels);
+        : new DuplicateLabels(byLabel, next, prepared).resolve(firsts.values(), labels);
   }
 
   /**
