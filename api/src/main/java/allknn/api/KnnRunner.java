@@ -1,13 +1,12 @@
 package allknn.api;
 
 import allknn.api.internal.Limits;
+import allknn.api.internal.Tasks;
 import allknn.api.internal.prepare.Embedding;
 import allknn.api.internal.prepare.PreparedPoints;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,8 +122,8 @@ public final class KnnRunner {
     }
   }
 
-  /** Converts one task's keys in place. It is not a lambda, which a new JVM is slow to link. */
-  private static final class KeysToDistances implements Supplier<IntConsumer>, IntConsumer {
+  /** Converts one task's keys in place. */
+  private static final class KeysToDistances extends Tasks {
     /** Enough work to repay starting a thread. */
     static final int EDGES_PER_TASK = 1 << 18;
 
@@ -137,11 +136,6 @@ public final class KnnRunner {
     KeysToDistances(double[] keys, Embedding embedding) {
       this.keys = keys;
       this.embedding = embedding;
-    }
-
-    @Override
-    public IntConsumer get() {
-      return this;
     }
 
     @Override

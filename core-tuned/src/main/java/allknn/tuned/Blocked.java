@@ -8,9 +8,8 @@ import allknn.tuned.internal.blocked.BlockedSearch;
 import allknn.tuned.internal.tree.BucketTree;
 
 /**
- * The engine for data of low intrinsic dimension: a tree of bounding rectangles, cut at medians
- * down to buckets of 16, which a whole bucket of queries walks together, one to a vector lane.
- * Float32 arithmetic picks the candidates, and float64 ranks them.
+ * The engine for data of low intrinsic dimension: a tree of bounding boxes with a bucket of points
+ * in each leaf, which a block of neighbouring queries searches together.
  *
  * <p>It takes O(n log n) time on such data, and O(dn²) at worst. Build and search use all threads.
  */
@@ -30,6 +29,6 @@ public final class Blocked implements KnnAlgorithm {
 
   @Override
   public String description() {
-    return "bucketed split tree, one query a vector lane; about n log n in low intrinsic dimension";
+    return "bucketed split tree, searched by blocks of queries; n log n in low intrinsic dimension";
   }
 }

@@ -6,11 +6,14 @@ import allknn.api.KnnAlgorithm;
 import allknn.api.PointSet;
 import allknn.api.RunStats;
 import allknn.testkit.Family;
+import allknn.tuned.internal.simd.KernelSwitch;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BlockedTest extends EngineContract {
   @Override
@@ -20,11 +23,60 @@ class BlockedTest extends EngineContract {
 
   @ParameterizedTest
   @EnumSource
-  void measuresAFewHundredDistancesAPointInThePlane(Family family) {
+  void measuresAFewDozenDistancesAPointInThePlane(Family family) {
     int n = 10_000;
     RunStats stats = exactRun(family.generate(n, 2, 0), 10).stats();
 
-    assertThat(stats.counter(RunStats.DISTANCES)).isLessThan(400L * n);
+    assertThat(stats.counter(RunStats.DISTANCES)).isLessThan(100L * n);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-9999, 0.01", "-9999, 0.3", "3.4e38, 0.0001", "3.4e38, 0.3"})
+  void doesLittleMoreWorkForFillValues(double fill, double share) {
+    for (int d : new int[] {3, 6}) {
+      PointSet clean = Family.GAUSSIAN.generate(4000, d, 0);
+      Random random = new Random(0);
+      double[] x = clean.toRowMajor();
+      // At most one a row, as rows with more would be duplicates in three dimensions.
+      for (int row = 0; row < clean.size(); row++) {
+        if (row == 0 || random.nextDouble() < share) {
+          x[row * d + random.nextInt(d)] = fill;
+        }
+      }
+
+      assertThat(exactRun(PointSet.ofRowMajor(x, d), 10).stats().counter(RunStats.DISTANCES))
+          .isLessThan(3 * exactRun(clean, 10).stats().counter(RunStats.DISTANCES));
+    }
+  }
+
+  @Test
+  void measuresFewMoreThanKDistancesAPointForALargeK() {
+    int n = 4000;
+    int k = 500;
+    RunStats stats = exactRun(Family.UNIFORM.generate(n, 2, 0), k).stats();
+
+    assertThat(stats.counter(RunStats.DISTANCES)).isLessThan(3L * k * n);
+  }
+
+  @Test
+  void isExactAcrossChangesOfKernel() {
+    String before = System.setProperty(KernelSwitch.PROPERTY, "mixed");
+    try {
+      exactRun(Family.CLUSTERS.generate(5000, 5, 0), 10);
+      exactRun(Family.LATTICE.generate(5000, 4, 0), 10);
+    } finally {
+      System.setProperty(KernelSwitch.PROPERTY, before);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void isExactOnMixturesOfScalesOffsetsAndTies(int d) {
+    Random random = new Random(d);
+    for (int trial = 0; trial < 25; trial++) {
+      int k = 1 + random.nextInt(trial % 5 == 0 ? 140 : 16);
+      exactRun(Mixtures.generate(1001 + random.nextInt(800), d, random), k);
+    }
   }
 
   @Test
@@ -56,6 +108,9 @@ class BlockedTest extends EngineContract {
     Arrays.setAll(x, i -> i % 2000 < 500 ? i : i + random.nextDouble());
 
     exactRun(PointSet.ofRowMajor(x, 1), 3);
+    double[] wide = new double[4 * x.length];
+    Arrays.setAll(wide, i -> i % 4 == 0 ? x[i / 4] : 0);
+    exactRun(PointSet.ofRowMajor(wide, 4), 3);
   }
 
   @Test

@@ -4,6 +4,7 @@ import allknn.api.NeighborTable;
 import allknn.api.Run;
 import allknn.api.RunStats;
 import allknn.api.internal.Limits;
+import allknn.api.internal.Tasks;
 import allknn.api.internal.Uncopied;
 import allknn.tuned.internal.blocked.bitmap.BitmapSearch;
 import allknn.tuned.internal.blocked.columns.ColumnSearch;
@@ -15,10 +16,7 @@ import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds every point's neighbours in a {@link BucketTree}, in tree order, on all threads. Its steps
- * are classes, because a new JVM is slow to link a lambda.
- */
+/** Finds every point's neighbours in a {@link BucketTree}, in tree order, on all threads. */
 public final class BlockedSearch implements Supplier<IntConsumer> {
   /** A few milliseconds of work in three dimensions, which repays starting a thread. */
   private static final int LOW_POINTS_PER_TASK = 4096;
@@ -28,13 +26,17 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
   /** Smaller tables are not worth a second thread to allocate. */
   private static final int EDGES_TO_SHARE = 1 << 21;
 
-  private static final ColdStart LOW_COLD = new ColdStart(100_000);
+  private static final ColdStart LOW_COLD = new ColdStart(150_000);
   private static final ColdStart COLD = new ColdStart(10_000);
 
   private final BucketTree tree;
   private final int k;
   private final Run run;
   private final Run.Phase phase;
+
+  /** The points, each counted several times if k is large. */
+  private final long work;
+
   private final int tasks;
 
   // Set by allocate.
@@ -47,7 +49,7 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
     this.k = k;
     this.run = run;
     this.phase = phase;
-    long work = (long) tree.size * Math.max(1, k / 16);
+    work = (long) tree.size * Math.max(1, k / 16);
     tasks =
         (int)
             Math.min(
@@ -87,7 +89,6 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
 
   private NeighborTable search() {
     allocate();
-    long work = (long) tree.size * Math.max(1, k / 16);
     ColdStart.run(run, tasks, (isLow() ? LOW_COLD : COLD).tasksAlone(tasks, work), this);
     run.label(RunStats.KERNEL, vectors != null && vectors.didMostWork() ? "vector" : "scalar");
     return Uncopied.ACCESS.table(k, neighbors, keys);
@@ -107,16 +108,11 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
     }
   }
 
-  private final class Allocation implements Supplier<IntConsumer>, IntConsumer {
+  private final class Allocation extends Tasks {
     private final int edges;
 
     Allocation(int edges) {
       this.edges = edges;
-    }
-
-    @Override
-    public IntConsumer get() {
-      return this;
     }
 
     @Override

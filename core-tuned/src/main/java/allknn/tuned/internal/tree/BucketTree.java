@@ -66,6 +66,8 @@ public final class BucketTree {
     lastLeaves = new int[nodes];
     int open = NONE;
     for (int leaf = 0; leaf < leaves; leaf++) {
+      starts[leaf + 1] = starts[leaf] + order.leafSize(starts[leaf]);
+      BoundingBox.write(rows, starts[leaf], starts[leaf + 1], 1, dimension, boxes, box(2 * leaf));
       open = addLeaf(leaf, open, order);
     }
     root = open;
@@ -181,12 +183,10 @@ public final class BucketTree {
    * @return the same for the next leaf, or the root after the last
    */
   private int addLeaf(int leaf, int open, TreeOrder order) {
-    int end = starts[leaf] + order.leafSize(starts[leaf]);
-    starts[leaf + 1] = end;
+    int end = starts[leaf + 1];
     int node = 2 * leaf;
     firstLeaves[node] = leaf;
     lastLeaves[node] = leaf;
-    Rows.bound(rows, starts[leaf], end, 1, dimension, boxes, box(node));
     int depth = order.cutDepth(end);
     height = Math.max(height, depth);
     while (open != NONE && order.cutDepth(starts[(open + 1) >> 1]) > depth) {

@@ -2,6 +2,7 @@ package allknn.tuned.internal.tree;
 
 import allknn.api.PointSet;
 import allknn.api.Run;
+import allknn.api.internal.Tasks;
 import allknn.api.internal.Uncopied;
 
 /**
@@ -10,11 +11,13 @@ import allknn.api.internal.Uncopied;
 final class MedianBuild {
   private static final int LOCATE_BATCH = 1024;
   private static final int COORDINATES_PER_CHUNK = 1 << 18;
+  private static final ColdStart COLD = new ColdStart(200_000);
 
   private final double[] input;
   private final int n;
   private final int d;
   private final Run run;
+  private final TreeOrder order;
   private final Regions regions;
   private final int chunkSize;
   private final int chunks;
@@ -30,6 +33,7 @@ final class MedianBuild {
     input = Uncopied.ACCESS.coordinates(points);
     n = points.size();
     d = points.dimension();
+    order = new TreeOrder(n, d);
     regions = new Regions(input, d);
     chunkSize = Math.max(COORDINATES_PER_CHUNK / d, 16 * regions.count());
     chunks = (n - 1) / chunkSize + 1;
@@ -43,21 +47,52 @@ final class MedianBuild {
   }
 
   private TreeOrder order(Run.Phase phase) {
-    run.parallel(chunks, () -> this::locate);
-    TreeOrder order = new TreeOrder(n, d);
+    int alone = COLD.tasksAlone(regions.count(), n);
+    int chunksAlone = (int) Math.ceil((double) alone * chunks / regions.count());
+    ColdStart.run(run, chunks, chunksAlone, new Deal(/* counting= */ true));
     layOutRegions();
-    run.parallel(chunks, () -> chunk -> deal(chunk, order));
-    int depth = cutRegions(order, 0, regions.count(), 1);
-    run.parallel(
-        regions.count(),
-        () -> {
-          RegionBuild build = new RegionBuild(order, run);
-          return region -> {
-            build.subtree(regionStarts[region], regionStarts[region + 1], depth);
-            phase.advance(regionStarts[region + 1] - regionStarts[region]);
-          };
-        });
+    ColdStart.run(run, chunks, chunksAlone, new Deal(/* counting= */ false));
+    int depth = cutRegions(0, regions.count(), 1);
+    ColdStart.run(run, regions.count(), alone, new Split(depth, phase));
     return order;
+  }
+
+  /** Counts, or moves, one chunk of the input. */
+  private final class Deal extends Tasks {
+    private final boolean counting;
+
+    Deal(boolean counting) {
+      this.counting = counting;
+    }
+
+    @Override
+    public void accept(int chunk) {
+      if (counting) {
+        locate(chunk);
+      } else {
+        deal(chunk);
+      }
+    }
+  }
+
+  /** Cuts one region down to leaves. */
+  private final class Split extends Tasks {
+    private final int depth;
+    private final Run.Phase phase;
+
+    Split(int depth, Run.Phase phase) {
+      this.depth = depth;
+      this.phase = phase;
+    }
+
+    @Override
+    public void accept(int region) {
+      int size = regionStarts[region + 1] - regionStarts[region];
+      if (size > 0) {
+        new RegionBuild(order, regionStarts[region], size, run).build(depth);
+        phase.advance(size);
+      }
+    }
   }
 
   private void locate(int chunk) {
@@ -83,7 +118,7 @@ final class MedianBuild {
     }
   }
 
-  private void deal(int chunk, TreeOrder order) {
+  private void deal(int chunk) {
     int[] next = cursors[chunk];
     for (int i = chunk * chunkSize, end = chunkEnd(chunk); i < end; i++) {
       int position = next[regionOf[i]]++;
@@ -97,7 +132,7 @@ final class MedianBuild {
   }
 
   /** Makes the cuts between regions [from, to), and returns a depth below them all. */
-  private int cutRegions(TreeOrder order, int from, int to, int depth) {
+  private int cutRegions(int from, int to, int depth) {
     if (to - from == 1) {
       return depth;
     }
@@ -105,7 +140,7 @@ final class MedianBuild {
     if (regionStarts[from] < regionStarts[middle] && regionStarts[middle] < regionStarts[to]) {
       order.cut(regionStarts[middle], depth);
     }
-    cutRegions(order, from, middle, depth + 1);
-    return cutRegions(order, middle, to, depth + 1);
+    cutRegions(from, middle, depth + 1);
+    return cutRegions(middle, to, depth + 1);
   }
 }

@@ -16,24 +16,19 @@ final class MedianSplit {
 
   private final int dimension;
   private final double[] spread;
-  private double[] rows = {};
-  private long[] entries = {};
-  private long rowMask;
+  private final double[] rows;
+  private final long[] entries;
+  private final long rowMask;
   private long random;
 
-  MedianSplit(int dimension) {
+  /** Starts a list of the first {@code count} rows. */
+  MedianSplit(double[] rows, int dimension, int count) {
+    this.rows = rows;
     this.dimension = dimension;
     spread = new double[dimension];
-  }
-
-  /** Starts a list of the first {@code count} of the array's {@code rowCount} rows. */
-  void start(double[] rowMajor, int rowCount, int count) {
-    rows = rowMajor;
-    rowMask = -1L >>> Long.numberOfLeadingZeros(rowCount);
+    rowMask = -1L >>> Long.numberOfLeadingZeros(rows.length / dimension);
     random = count;
-    if (entries.length < count) {
-      entries = new long[count];
-    }
+    entries = new long[count];
     for (int i = 0; i < count; i++) {
       entries[i] = i;
     }

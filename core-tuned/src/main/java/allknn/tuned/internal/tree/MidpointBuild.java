@@ -2,21 +2,18 @@ package allknn.tuned.internal.tree;
 
 import allknn.api.PointSet;
 import allknn.api.Run;
+import allknn.api.internal.Tasks;
 import allknn.api.internal.Uncopied;
-import java.util.function.IntConsumer;
-import java.util.function.Supplier;
 
 /**
  * Cuts at midpoints, by a radix sort: one pass deals the input to the cells of a {@link
- * MortonGrid}, and a {@link MidpointSplit} then finishes each cell within the cache. The steps are
- * classes, because a new JVM is slow to link a lambda.
+ * MortonGrid}, and a {@link MidpointSplit} then finishes each cell within the cache.
  */
 final class MidpointBuild {
   /** Enough to repay starting a thread. */
   private static final int POINTS_PER_CHUNK = 1 << 16;
 
-  private static final ColdStart DEALING = new ColdStart(600_000);
-  private static final ColdStart SPLITTING = new ColdStart(300_000);
+  private static final ColdStart COLD = new ColdStart(1_000_000);
 
   private final double[] input;
   private final int n;
@@ -42,24 +39,26 @@ final class MidpointBuild {
 
   private TreeOrder order(Run.Phase phase) {
     grid.cover(input, 0, n);
-    int alone = DEALING.tasksAlone(chunks.length, n);
+    int alone = COLD.tasksAlone(chunks.length, n);
     ColdStart.run(run, chunks.length, alone, new Deal(/* counting= */ true));
-    int[] cellStarts = placeCells();
+    int[] cellEnds = placeCells();
     ColdStart.run(run, chunks.length, alone, new Deal(/* counting= */ false));
 
-    int[] ranges = new MidpointSplit(order, cellOf, run).cutTop(cellStarts);
-    int tasks = chunks.length == 1 ? 1 : 8 * chunks.length;
-    ColdStart.run(run, tasks, SPLITTING.tasksAlone(tasks, n), new Split(ranges, tasks, phase));
+    int[] ranges = new MidpointSplit(order, cellOf, run).cutTop(cellEnds, grid.cells());
+    int tasksPerChunk = chunks.length == 1 ? 1 : 8; // since the cells differ in size
+    int tasks = chunks.length * tasksPerChunk;
+    ColdStart.run(run, tasks, alone * tasksPerChunk, new Split(ranges, tasks, phase));
     return order;
   }
 
-  /** Turns the chunks' counts into cursors, and returns where each cell starts, and then n. */
+  /** Turns the chunks' counts into cursors, and returns where each cell ends. */
   private int[] placeCells() {
-    int[] starts = new int[grid.cells() + 1];
-    for (int cell = 0; cell < grid.cells(); cell++) {
-      starts[cell + 1] = placeCell(cell, starts[cell]);
+    int[] ends = new int[grid.cells()];
+    for (int cell = 0, position = 0; cell < ends.length; cell++) {
+      position = placeCell(cell, position);
+      ends[cell] = position;
     }
-    return starts;
+    return ends;
   }
 
   private int placeCell(int cell, int position) {
@@ -72,16 +71,11 @@ final class MidpointBuild {
   }
 
   /** Counts, or moves, one chunk of the input. */
-  private final class Deal implements Supplier<IntConsumer>, IntConsumer {
+  private final class Deal extends Tasks {
     private final boolean counting;
 
     Deal(boolean counting) {
       this.counting = counting;
-    }
-
-    @Override
-    public IntConsumer get() {
-      return this;
     }
 
     @Override
@@ -98,7 +92,7 @@ final class MidpointBuild {
   }
 
   /** Finishes a share of the cells that are too full to be leaves. */
-  private final class Split implements Supplier<IntConsumer>, IntConsumer {
+  private final class Split extends Tasks {
     private final int[] ranges;
     private final int tasks;
     private final Run.Phase phase;
@@ -107,11 +101,6 @@ final class MidpointBuild {
       this.ranges = ranges;
       this.tasks = tasks;
       this.phase = phase;
-    }
-
-    @Override
-    public IntConsumer get() {
-      return this;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package allknn.tuned.internal.tree;
 
+import static allknn.tuned.internal.tree.BucketTree.MIDPOINT_LEAF;
+
 import allknn.api.Run;
 import java.util.Arrays;
 
@@ -9,8 +11,6 @@ import java.util.Arrays;
  * own. One thread owns it.
  */
 final class MidpointSplit {
-  static final int LEAF = BucketTree.MIDPOINT_LEAF;
-
   private static final int FIELDS = 3;
   private static final int[] ZEROS = new int[MortonGrid.cellsFor(Integer.MAX_VALUE)];
 
@@ -19,11 +19,8 @@ final class MidpointSplit {
   private final MortonGrid grid;
   private final CellSort sort;
 
-  /** The first position of each cell, and then the end of the last. */
-  private final int[] cellStarts;
-
   /** A stack of the ranges that are still to be cut: start, end, and depth. */
-  private int[] pending = new int[64 * FIELDS];
+  private int[] pending = {};
 
   private int top;
   private int leaves;
@@ -31,17 +28,15 @@ final class MidpointSplit {
   private int[] indices = {};
 
   MidpointSplit(TreeOrder order, char[] cellOf, Run run) {
-    this.run = run;
     this.order = order;
+    this.run = run;
     grid = new MortonGrid(order.dimension);
     sort = new CellSort(order, cellOf);
-    cellStarts = new int[sort.cursors.length + 1];
   }
 
-  /** Makes the cuts between cells that are already sorted, and leaves the full ones pending. */
-  int[] cutTop(int[] starts) {
-    System.arraycopy(starts, 0, cellStarts, 0, starts.length);
-    cut(0, starts.length - 1, 1);
+  /** Makes the cuts between all points' sorted cells, and returns those that are still too full. */
+  int[] cutTop(int[] cellEnds, int cells) {
+    cut(0, cellEnds, cells, 1);
     order.countLeaves(leaves);
     return Arrays.copyOf(pending, top);
   }
@@ -49,10 +44,10 @@ final class MidpointSplit {
   /** Finishes one of so many equal shares of the ranges that {@link #cutTop} returned. */
   void finish(int[] ranges, int share, int shares) {
     long count = ranges.length / FIELDS;
-    for (long range = count * share / shares; range < count * (share + 1) / shares; range++) {
-      int at = (int) range * FIELDS;
-      push(ranges[at], ranges[at + 1], ranges[at + 2]);
-    }
+    int from = (int) (count * share / shares) * FIELDS;
+    int to = (int) (count * (share + 1) / shares) * FIELDS;
+    pending = Arrays.copyOfRange(ranges, from, to);
+    top = pending.length;
     while (top > 0) {
       run.checkCancelled();
       top -= FIELDS;
@@ -62,6 +57,10 @@ final class MidpointSplit {
   }
 
   private void split(int from, int to, int depth) {
+    if (!grid.cover(order.rows, from, to)) {
+      cutEvenly(from, to, depth);
+      return;
+    }
     int size = to - from;
     int d = order.dimension;
     if (indices.length < size) {
@@ -70,76 +69,72 @@ final class MidpointSplit {
     }
     System.arraycopy(order.rows, from * d, rows, 0, size * d);
     System.arraycopy(order.indices, from, indices, 0, size);
-    grid.cover(order.rows, from, to);
     System.arraycopy(ZEROS, 0, sort.cursors, 0, grid.cells());
     sort.count(grid, order.rows, from, to);
-    int fullest = placeCells(from, grid.cells());
+    placeCells(sort.cursors, grid.cells(), from);
     sort.moveCopies(rows, indices, from, to);
-    if (fullest < size) {
-      cut(0, grid.cells(), depth);
-    } else {
-      cutEvenly(from, to, depth);
-    }
+    cut(from, sort.cursors, grid.cells(), depth);
   }
 
-  /** Turns the cells' sizes into their first positions, and returns the largest size. */
-  private int placeCells(int position, int cells) {
-    int[] cursors = sort.cursors;
-    int fullest = 0;
+  /** Turns the cells' sizes into their first positions. */
+  private static void placeCells(int[] cursors, int cells, int position) {
     for (int cell = 0; cell < cells; cell++) {
       int size = cursors[cell];
-      fullest = Math.max(fullest, size);
       cursors[cell] = position;
-      cellStarts[cell] = position;
       position += size;
     }
-    cellStarts[cells] = position;
-    return fullest;
   }
 
-  /** Makes the subtree of a power of two of cells, which are not all empty. */
-  private void cut(int first, int cells, int depth) {
-    int from = cellStarts[first];
-    int to = cellStarts[first + cells];
-    while (to - from > LEAF && cells > 1) {
-      cells >>= 1;
-      int middle = cellStarts[first + cells];
-      if (middle == to) {
-        continue;
-      }
-      if (middle > from) {
-        order.cut(middle, depth++);
-        cut(first, cells, depth);
-      }
-      first += cells;
-      from = middle;
+  /**
+   * Halves the run of all cells until each piece is a leaf or one cell. The depth of the cut
+   * between two pieces is the number of leading bits that their cells share.
+   */
+  private void cut(int from, int[] cellEnds, int cells, int depth) {
+    if (pending.length < top + cells * FIELDS) {
+      pending = Arrays.copyOf(pending, 2 * (top + cells * FIELDS));
     }
-    if (to - from > LEAF) {
-      push(from, to, depth);
-    } else {
+    int bits = Integer.numberOfTrailingZeros(cells);
+    for (int cell = 0, previous = -1, length; cell < cells; cell += length) {
+      length = pieceLength(from, cellEnds, cell, Integer.lowestOneBit(cell | cells));
+      int to = cellEnds[cell + length - 1];
+      if (to > from) {
+        if (previous >= 0) {
+          order.cut(
+              from, depth + Integer.numberOfLeadingZeros(previous ^ cell) + bits - Integer.SIZE);
+        }
+        addPiece(from, to, depth + bits);
+        previous = cell;
+        from = to;
+      }
+    }
+  }
+
+  private static int pieceLength(int from, int[] cellEnds, int cell, int length) {
+    while (length > 1 && cellEnds[cell + length - 1] - from > MIDPOINT_LEAF) {
+      length >>= 1;
+    }
+    return length;
+  }
+
+  private void addPiece(int from, int to, int depth) {
+    if (to - from <= MIDPOINT_LEAF) {
       order.leaf(from, to);
       leaves++;
+    } else {
+      pending[top++] = from;
+      pending[top++] = to;
+      pending[top++] = depth;
     }
   }
 
   /** Makes a balanced subtree of points that are all equal. */
   private void cutEvenly(int from, int to, int depth) {
-    for (; to - from > LEAF; depth++) {
+    for (; to - from > MIDPOINT_LEAF; depth++) {
       int middle = (from + to) >>> 1;
       order.cut(middle, depth);
       cutEvenly(middle, to, depth + 1);
       to = middle;
     }
-    order.leaf(from, to);
-    leaves++;
-  }
-
-  private void push(int from, int to, int depth) {
-    if (top == pending.length) {
-      pending = Arrays.copyOf(pending, 2 * top);
-    }
-    pending[top++] = from;
-    pending[top++] = to;
-    pending[top++] = depth;
+    addPiece(from, to, depth);
   }
 }

@@ -10,7 +10,7 @@ package allknn.tuned.internal.tree;
  */
 final class MortonGrid {
   private static final int MOST_BITS = 11;
-  private static final int MOST_SAMPLES = 256;
+  private static final int MOST_SAMPLES = 48;
 
   private final int d;
   private final int[] masks;
@@ -36,7 +36,7 @@ final class MortonGrid {
   }
 
   static int cellsFor(int points) {
-    return Math.min(1 << MOST_BITS, Integer.highestOneBit(points));
+    return Math.min(1 << MOST_BITS, Integer.highestOneBit(points / 2 + 1));
   }
 
   int cells() {
@@ -44,15 +44,13 @@ final class MortonGrid {
   }
 
   /**
-   * Lays the grid over rows [from, to), so that they fall in two cells or more unless all equal.
+   * Lays the grid over rows [from, to). Returns false if all are equal; else two cells have some.
    */
-  void cover(double[] rows, int from, int to) {
+  boolean cover(double[] rows, int from, int to) {
     int count = to - from;
     cells = cellsFor(count);
     int step = Math.max(1, count / Math.min(MOST_SAMPLES, 8 + count / 16));
-    if (!span(rows, from, to, step)) {
-      span(rows, from, to, 1);
-    }
+    boolean spread = span(rows, from, to, step) || span(rows, from, to, 1);
     for (int bit = cells >> 1; bit > 0; bit >>= 1) {
       halveLongestSide(bit);
     }
@@ -60,6 +58,7 @@ final class MortonGrid {
       lastSlices[axis] = numberSlices(axis << MOST_BITS, masks[axis]);
       scales[axis] = 1 / (sides[axis] + Double.MIN_NORMAL);
     }
+    return spread;
   }
 
   /** Writes the cells of rows [from, to), and counts them. */
@@ -84,7 +83,7 @@ final class MortonGrid {
 
   /** Makes the box of a sample the only cell, and returns whether it is more than a point. */
   private boolean span(double[] rows, int from, int to, int step) {
-    Rows.bound(rows, from, to, step, d, box, 0);
+    BoundingBox.write(rows, from, to, step, d, box, 0);
     double sum = 0;
     for (int axis = 0; axis < d; axis++) {
       masks[axis] = 0;

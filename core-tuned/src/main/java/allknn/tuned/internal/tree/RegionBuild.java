@@ -3,8 +3,9 @@ package allknn.tuned.internal.tree;
 import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 
 import allknn.api.Run;
+import java.util.Arrays;
 
-/** Builds the subtree of one region after another, halving the leaves at each level. */
+/** Builds the subtree of one region, halving the leaves at each level. */
 final class RegionBuild {
   private static final int CANCEL_CHECK_POINTS = 1 << 12;
 
@@ -12,33 +13,26 @@ final class RegionBuild {
   private final Run run;
   private final int d;
   private final MedianSplit list;
-  private double[] rows = {};
-  private int[] indices = {};
-  private int start;
+  private final int start;
 
-  RegionBuild(TreeOrder order, Run run) {
+  // Copies of the region's points, in the order in which they were dealt.
+  private final double[] rows;
+  private final int[] indices;
+
+  RegionBuild(TreeOrder order, int start, int size, Run run) {
     this.order = order;
+    this.start = start;
     this.run = run;
     d = order.dimension;
-    list = new MedianSplit(d);
+    rows = Arrays.copyOfRange(order.rows, start * d, (start + size) * d);
+    indices = Arrays.copyOfRange(order.indices, start, start + size);
+    list = new MedianSplit(rows, d, size);
   }
 
-  /** Orders the points that were dealt to positions [from, to), with cuts from a depth down. */
-  void subtree(int from, int to, int depth) {
-    int size = to - from;
-    if (size == 0) {
-      return;
-    }
-    if (indices.length < size) {
-      indices = new int[size];
-      rows = new double[size * d];
-    }
-    start = from;
-    System.arraycopy(order.rows, from * d, rows, 0, size * d);
-    System.arraycopy(order.indices, from, indices, 0, size);
-    list.start(rows, size, size);
-    node(0, size, depth);
-    order.countLeaves((size - 1) / MEDIAN_LEAF + 1);
+  /** Orders the region's points, with cuts from a depth down. */
+  void build(int depth) {
+    node(0, indices.length, depth);
+    order.countLeaves((indices.length - 1) / MEDIAN_LEAF + 1);
   }
 
   private void node(int from, int to, int depth) {

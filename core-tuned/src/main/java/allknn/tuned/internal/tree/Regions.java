@@ -29,8 +29,7 @@ final class Regions {
 
     int samples = Math.min(n, count() * SAMPLES_PER_REGION);
     int gap = n / samples;
-    MedianSplit sample = new MedianSplit(dimension);
-    sample.start(rows, n, samples);
+    MedianSplit sample = new MedianSplit(rows, dimension, samples);
     SplittableRandom random = new SplittableRandom(n);
     for (int i = 0; i < samples; i++) {
       sample.set(i, (int) ((long) i * n / samples) + random.nextInt(gap));

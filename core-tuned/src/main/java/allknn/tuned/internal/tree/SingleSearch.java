@@ -41,6 +41,16 @@ public final class SingleSearch implements LeafSearch {
     return points.takeDistances();
   }
 
+  /** Writes the rows of positions [from, to), which start in or after a leaf. */
+  public void searchRows(int leaf, int from, int to) {
+    for (int position = from; position < to; position++) {
+      while (position >= tree.start(leaf + 1)) {
+        leaf++;
+      }
+      searchRow(leaf, position, Double.POSITIVE_INFINITY);
+    }
+  }
+
   /** Writes the row of a leaf's point, given a guess above its k-th key, and returns that key. */
   public double searchRow(int leaf, int position, double guess) {
     KBest best = points.searchInside(leaf, position, guess);

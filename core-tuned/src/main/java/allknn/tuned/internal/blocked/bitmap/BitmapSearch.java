@@ -6,13 +6,13 @@ import allknn.tuned.internal.tree.LeafSearch;
 import allknn.tuned.internal.tree.SingleSearch;
 
 /**
- * Finds the rows of a <em>block</em> at a time: a subtree of about a hundred points. One thread
- * owns it.
+ * Finds the rows of a {@link Block} at a time: a subtree of about a hundred points. One thread owns
+ * it.
  *
- * <p>It gathers the block's {@link Neighborhood}, and indexes that in {@link SlabBitmaps}. For each
- * query, a {@link RadiusSearch} then lists a few more than k candidates, which a {@link RowBatch}
- * ranks. All keys are the contract's own. The one query in a hundred for which this fails, as in a
- * sparse spot at the block's edge, goes to the {@link SingleSearch}.
+ * <p>It gathers the block's neighbourhood, and indexes that in {@link SlabBitmaps}. For each query,
+ * a {@link RadiusSearch} then lists a few more than k candidates, which a {@link RowBatch} ranks.
+ * All keys are the contract's own. The one query in a hundred for which this fails, as in a sparse
+ * spot at the block's edge, goes to the {@link SingleSearch}.
  */
 public final class BitmapSearch implements LeafSearch {
   /** Past this k, a batch's lists outgrow the cache. */
@@ -27,32 +27,32 @@ public final class BitmapSearch implements LeafSearch {
 
   private final BucketTree tree;
   private final SingleSearch single;
-  private final int k;
+  private final double target;
   private final int largestBlock;
-  private final Neighborhood near;
-  private final SlabBitmaps bitmaps;
-  private final PointPool pool;
+  private final Block block;
   private final RadiusSearch radii;
-  private final CandidateLists lists;
   private final RowBatch batch;
 
-  // The current neighbourhood's slots in the pool.
-  private int base;
-  private int end;
+  /**
+   * The steps are called from one place, so that the JIT inlines none of them there. It would
+   * otherwise spend longer on compiling them again than a first call spends on running them.
+   */
+  private final Block.Step[] steps;
 
   /** Creates a search that writes rows of k to a table in input order. */
   public BitmapSearch(BucketTree tree, SingleSearch single, int k, int[] neighbors, double[] keys) {
     this.tree = tree;
     this.single = single;
-    this.k = k;
-    largestBlock = Math.max(LARGEST_BLOCK, (int) (4 * RadiusSearch.target(k)));
+    target = RadiusSearch.target(k);
+    largestBlock = Math.min(CandidateLists.LANES, Math.max(LARGEST_BLOCK, (int) (4 * target)));
     int most = Math.min(tree.size, NEIGHBORHOOD_PER_BLOCK * largestBlock);
-    near = new Neighborhood(tree, most);
-    bitmaps = new SlabBitmaps(tree, near, most);
-    pool = new PointPool(Math.min(PointPool.MOST_SLOTS, 4 * most), tree.dimension);
-    radii = new RadiusSearch(k, bitmaps, pool);
-    lists = new CandidateLists(pool, radii.width);
-    batch = new RowBatch(pool, lists, k, neighbors, keys);
+    block = new Block(largestBlock, most, BucketTree.MIDPOINT_LEAF);
+    PointPool pool = new PointPool(Math.min(PointPool.MOST_SLOTS, 4 * most), tree.dimension);
+    SlabBitmaps bitmaps = new SlabBitmaps(tree, pool, most);
+    CandidateLists lists = new CandidateLists(pool, RadiusSearch.width(k));
+    batch = new RowBatch(tree, pool, lists, k, neighbors, keys);
+    radii = new RadiusSearch(tree, k, bitmaps, pool, lists, batch);
+    steps = new Block.Step[] {new NearLeaves(tree), new NearPoints(tree), batch, bitmaps, radii};
   }
 
   /** Returns whether this search serves a job of up to three dimensions, and repays its set-up. */
@@ -62,30 +62,36 @@ public final class BitmapSearch implements LeafSearch {
 
   @Override
   public long search(int from, int to) {
-    for (int leaf = from; leaf < to; ) {
-      leaf = searchBlock(leaf, tree.subtreeAt(leaf, to, largestBlock));
+    for (int leaf = from; leaf < to; leaf = tree.lastLeaf(block.node) + 1) {
+      searchBlock(leaf, tree.subtreeAt(leaf, to, largestBlock));
     }
     batch.flush();
     return radii.takeDistances() + single.takeDistances();
   }
 
-  /** Searches a block, or its first part if its neighbourhood is crowded; returns the next leaf. */
-  private int searchBlock(int firstLeaf, int node) {
-    int endLeaf = tree.lastLeaf(node) + 1;
-    int from = tree.start(firstLeaf);
-    int to = tree.start(endLeaf);
-    double margin = margin(node, to - from);
-    int count = to - from < SMALLEST_BLOCK ? 0 : near.gather(node, from, to, margin);
-    if (count == Neighborhood.TOO_MANY && !BucketTree.isLeaf(node)) {
-      return searchBlock(firstLeaf, tree.left(node));
+  /** Searches a subtree, or only its first part if its neighbourhood is crowded. */
+  private void searchBlock(int leaf, int node) {
+    while (!applySteps(node)) {
+      if (BucketTree.isLeaf(node)) {
+        single.searchRows(leaf, tree.from(node), tree.to(node));
+        return;
+      }
+      node = tree.left(node);
     }
-    if (count <= k) {
-      searchSingly(firstLeaf, from, to);
-    } else {
-      index(node, count, margin);
-      searchIndexed(firstLeaf, from, to);
+    for (int i = 0; i < block.unsolvedCount; i++) {
+      single.searchRows(leaf, block.unsolved[i], block.unsolved[i] + 1);
     }
-    return endLeaf;
+  }
+
+  private boolean applySteps(int node) {
+    int size = tree.to(node) - tree.from(node);
+    block.node = node;
+    block.margin = margin(node, size);
+    boolean going = size >= SMALLEST_BLOCK && block.margin >= SlabBitmaps.LEAST_MARGIN;
+    for (int i = 0; going && i < steps.length; i++) {
+      going = steps[i].apply(block);
+    }
+    return going;
   }
 
   /** Guesses how far the block's queries reach, as if its points filled its box evenly. */
@@ -93,48 +99,7 @@ public final class BitmapSearch implements LeafSearch {
     int d = tree.dimension;
     int box = tree.box(node);
     double diagonal = Math.sqrt(Keys.between(tree.boxes, box, tree.boxes, box + d, d));
-    double share = radii.target / size;
+    double share = target / size;
     return diagonal * (d == 3 ? 0.4 * Math.pow(share, 1.0 / 3) : 0.55 * Math.sqrt(share));
-  }
-
-  private void index(int node, int count, double margin) {
-    if (end + count > pool.indices.length) {
-      batch.flush();
-      end = 0;
-    }
-    base = end;
-    end += count;
-    double last = radii.radius();
-    bitmaps.index(node, margin, count, pool, base);
-    radii.startBlock(last > margin / 4 && last < margin ? last : 0.6 * margin, lists.capacity);
-  }
-
-  private void searchIndexed(int firstLeaf, int from, int to) {
-    for (int position = from; position < to; ) {
-      if (batch.room() == 0) {
-        batch.flush();
-      }
-      int stop = Math.min(to, position + batch.room());
-      position = from + listUntilFailure(position - from, stop - from);
-      if (position < stop) {
-        searchSingly(firstLeaf, position, ++position);
-      }
-    }
-  }
-
-  private int listUntilFailure(int point, int stop) {
-    for (; point < stop && radii.list(base, point, lists, batch.nextLane()); point++) {
-      batch.add(base + point);
-    }
-    return point;
-  }
-
-  private void searchSingly(int leaf, int from, int to) {
-    for (int position = from; position < to; position++) {
-      while (position >= tree.start(leaf + 1)) {
-        leaf++;
-      }
-      single.searchRow(leaf, position, Double.POSITIVE_INFINITY);
-    }
   }
 }

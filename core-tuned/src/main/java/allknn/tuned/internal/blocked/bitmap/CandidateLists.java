@@ -6,7 +6,7 @@ import static allknn.tuned.internal.blocked.bitmap.PointPool.MOST_SLOTS;
  * The candidates of a batch of queries, a list in each lane of a {@link SortingNetwork}. One thread
  * owns it.
  *
- * <p>An entry is a negative int: a key as a 17-bit fraction of its query's limit, above the
+ * <p>An entry is a negative int: a key as a 14-bit fraction of its query's limit, above the
  * candidate's slot in the pool. The fraction never falls as the key rises, so sorted entries are in
  * the order of their keys, except where fractions are equal. Zeros fill a list's unused places.
  */
@@ -37,12 +37,12 @@ final class CandidateLists {
   }
 
   /**
-   * Fills an empty lane with those of the selected points whose keys are below a limit, and returns
-   * their number. It keeps a key if key + limit rounds to less than twice the limit, so every key
-   * that is left out is above every key that is kept.
+   * Fills an empty lane with those of the selected points whose keys are below a limit, or a hair
+   * less, and returns their number. Every key that is left out is above every key that is kept, and
+   * no key that is kept reaches the limit.
    *
    * @param base the slot of the point of bit 0
-   * @param limit a normal number below 2^1023
+   * @param limit a normal number below 2^1008, and at least 2^-15 times any selected point's key
    */
   int measure(int lane, long[] selected, int words, int base, int self, double limit) {
     int[] list = entries;
@@ -52,22 +52,34 @@ final class CandidateLists {
     double x = xs[self];
     double y = ys[self];
     double z = zs[self];
-    long twiceLimit = Double.doubleToRawLongBits(limit) + (1L << 52);
+    int twiceLimit = middleBits(limit + limit);
+    boolean hasZ = pool.hasZ;
     int at = lane;
     for (int word = 0; word != words; word++, base += Long.SIZE) {
       for (long bits = selected[word]; bits != 0; bits &= bits - 1) {
         int slot = base + Long.numberOfTrailingZeros(bits);
-        double key = (x - xs[slot]) * (x - xs[slot]) + (y - ys[slot]) * (y - ys[slot]);
-        if (pool.hasZ) {
-          key += (z - zs[slot]) * (z - zs[slot]);
+        double dx = x - xs[slot];
+        double dy = y - ys[slot];
+        double key = dx * dx + dy * dy;
+        if (hasZ) {
+          double dz = z - zs[slot];
+          key += dz * dz;
         }
-        long excess = Double.doubleToRawLongBits(key + limit) - twiceLimit; // from -2^52 up
-        list[at] = ((int) (excess >> 22) & -MOST_SLOTS) | slot;
-        at += (int) (excess >> 63) & STRIDE;
+        int excess = middleBits(key + limit) - twiceLimit;
+        list[at] = (excess & -MOST_SLOTS) | slot;
+        at += (excess >> 31) & STRIDE;
       }
     }
     list[at] = 0;
     return at / STRIDE;
+  }
+
+  /**
+   * Returns the low 5 bits of the exponent, and then 27 of the significand. For numbers within a
+   * factor of 2^15, the difference of these ints never falls as the first number rises.
+   */
+  private static int middleBits(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >>> 25);
   }
 
   void clear(int lane) {

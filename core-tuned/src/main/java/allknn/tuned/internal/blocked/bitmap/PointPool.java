@@ -5,10 +5,9 @@ final class PointPool {
   static final int SLOT_BITS = 13;
   static final int MOST_SLOTS = 1 << SLOT_BITS;
 
-  /** Always three axes; those past the dimension stay zero, and add nothing to a key. */
-  final double[][] axes;
-
+  /** Axes past the dimension stay zero, and add nothing to a key. */
   final double[] xs;
+
   final double[] ys;
   final double[] zs;
 
@@ -21,7 +20,6 @@ final class PointPool {
     xs = new double[slots];
     ys = new double[slots];
     zs = new double[slots];
-    axes = new double[][] {xs, ys, zs};
     indices = new int[slots];
     hasZ = dimension == 3;
   }

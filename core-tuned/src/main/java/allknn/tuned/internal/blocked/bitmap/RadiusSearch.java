@@ -1,5 +1,7 @@
 package allknn.tuned.internal.blocked.bitmap;
 
+import allknn.tuned.internal.tree.BucketTree;
+
 /**
  * Finds a radius around a query that holds from k points to as many as a list can sort, and lists
  * them. It starts from the radius of the query before, and corrects that by the number of points in
@@ -7,8 +9,8 @@ package allknn.tuned.internal.blocked.bitmap;
  *
  * <p>The guesses affect only the speed: any radius that holds k points holds the k nearest.
  */
-final class RadiusSearch {
-  private static final int MOST_TRIES = 6;
+final class RadiusSearch implements Block.Step {
+  private static final int MOST_TRIES = 8;
 
   /** After these, a cube is measured even if its count is unpromising. */
   private static final int CHOOSY_TRIES = 2;
@@ -16,21 +18,26 @@ final class RadiusSearch {
   /** Factors and shares are fixed-point numbers with so many fraction bits. */
   private static final int FRACTION_BITS = 8;
 
-  final double target;
+  private static final int QUERIES_PER_CALL = 48;
 
-  final int width;
-
+  private final BucketTree tree;
   private final int k;
+  private final int width;
   private final SlabBitmaps bitmaps;
   private final PointPool pool;
+  private final CandidateLists lists;
+  private final RowBatch batch;
 
-  /** By a ball's count: the factor that should bring its radius to the target, and a damped one. */
-  private final int[] corrections;
+  /**
+   * By a ball's count, the factor that should bring its radius to the target; and then the square
+   * root of that, and so on. Later tries take smaller steps, so that they close in.
+   */
+  private final int[][] corrections;
 
-  private final int[] nudges;
-
-  /** The radius to try first, in ticks. */
+  /** The radius to try first, in ticks of this length. */
   private int guess;
+
+  private double tick;
 
   // Recent sums of the points in the cubes, and in their balls.
   private int inCubes;
@@ -38,24 +45,35 @@ final class RadiusSearch {
 
   // What those sums predict: a ball's share of its cube, and the cubes that are worth measuring.
   private int share;
-  private int fewestInCube;
-  private int mostInCube;
+  private final int[] fewestInCube = new int[2];
+  private final int[] mostInCube = new int[2];
 
   private long distances;
 
-  RadiusSearch(int k, SlabBitmaps bitmaps, PointPool pool) {
+  RadiusSearch(
+      BucketTree tree,
+      int k,
+      SlabBitmaps bitmaps,
+      PointPool pool,
+      CandidateLists lists,
+      RowBatch batch) {
+    this.tree = tree;
     this.k = k;
     this.bitmaps = bitmaps;
     this.pool = pool;
-    target = target(k);
+    this.lists = lists;
+    this.batch = batch;
     width = width(k);
-    corrections = new int[4 * width + 1];
-    nudges = new int[corrections.length];
-    for (int count = 0; count < corrections.length; count++) {
-      double correction = Math.sqrt((target + 1) / (count + 1));
-      corrections[count] = (int) (correction * (1 << FRACTION_BITS));
-      nudges[count] = (int) (Math.sqrt(correction) * (1 << FRACTION_BITS));
+    corrections = new int[MOST_TRIES / 2][lists.capacity + 1];
+    for (int count = 0; count <= lists.capacity; count++) {
+      double factor = (target(k) + 1) / (count + 1);
+      for (int[] step : corrections) {
+        factor = Math.sqrt(factor);
+        step[count] = (int) (factor * (1 << FRACTION_BITS));
+      }
     }
+    fewestInCube[0] = k;
+    mostInCube[0] = lists.capacity;
   }
 
   /** Returns the number of points that a ball should hold on average. */
@@ -65,23 +83,38 @@ final class RadiusSearch {
 
   /** Returns the longest list, with room for the scatter of the counts around the target. */
   static int width(int k) {
-    return (int) (1.4 * target(k) + 1.5 * Math.sqrt(target(k))) + 1;
+    return (int) (1.3 * target(k) + 1.5 * Math.sqrt(target(k))) + 1;
   }
 
-  /** Returns the radius of the last query. */
-  double radius() {
-    return guess * bitmaps.tick();
-  }
-
-  /** Prepares for a block that has just been indexed. */
-  void startBlock(double radius, int capacity) {
-    guess = (int) (radius / bitmaps.tick());
+  /** Adds the block's queries to the batch, or to those that are unsolved. */
+  @Override
+  public boolean apply(Block block) {
+    // The last block's radius is a fair guess, unless the density has changed much.
+    double radius = Math.max(block.margin / 4, Math.min(0.8 * block.margin, guess * tick));
+    tick = bitmaps.tick();
+    guess = (int) (radius / tick);
     inCubes = inCubes / 2 + 3;
     inBalls = inBalls / 2 + 2;
     double ratio = (double) inCubes / inBalls;
     share = (int) ((1 << FRACTION_BITS) / ratio);
-    fewestInCube = (int) (k * ratio);
-    mostInCube = Math.min(capacity, (int) (0.9 * width * ratio));
+    fewestInCube[1] = (int) (k * ratio);
+    mostInCube[1] = Math.min(lists.capacity, (int) (0.9 * width * ratio));
+
+    block.unsolvedCount = 0;
+    int size = tree.to(block.node) - tree.from(block.node);
+    for (int from = 0; from < size; from += QUERIES_PER_CALL) {
+      listSome(block, from, Math.min(size, from + QUERIES_PER_CALL));
+    }
+    return true;
+  }
+
+  private void listSome(Block block, int from, int to) {
+    for (int point = from; point < to; point++) {
+      int failed = list(block.firstSlot, point, batch.nextLane()) >>> 31;
+      batch.add(block.firstSlot + point, 1 - failed);
+      block.unsolved[block.unsolvedCount] = block.positions[point];
+      block.unsolvedCount += failed;
+    }
   }
 
   /** Returns the distance evaluations since the last call. */
@@ -92,45 +125,50 @@ final class RadiusSearch {
   }
 
   /**
-   * Fills a lane for one of the neighbourhood's points, or returns false and leaves it empty.
+   * Fills a lane for one of the neighbourhood's points, or returns a negative number and leaves it
+   * empty. Rare outcomes are signs and not branches, since the JIT compiles a method again when it
+   * first takes a branch.
    *
    * @param base the neighbourhood's first slot in the pool
    */
-  boolean list(int base, int point, CandidateLists lists, int lane) {
+  private int list(int base, int point, int lane) {
     int self = base + point;
     int room = bitmaps.centre(pool.xs[self], pool.ys[self], pool.zs[self]);
-    int radius = Math.min(room, guess);
-    int tooSmall = SlabBitmaps.LEAST_RADIUS - 1;
-    int tooLarge = room + 1;
-    for (int tries = 0; radius > tooSmall && tries < MOST_TRIES; tries++) {
+    int next = Math.min(room, guess);
+    int tries = 0;
+    int radius;
+    int inBall;
+    int fit;
+    do {
+      radius = next;
       int inCube = bitmaps.select(radius, point);
-      int inBall = (inCube * share) >> FRACTION_BITS;
-      boolean choosy = tries < CHOOSY_TRIES && radius < room;
-      if (inCube >= (choosy ? fewestInCube : k)
-          && inCube <= (choosy ? mostInCube : lists.capacity)) {
-        double limit = bitmaps.limit(radius);
-        inBall = lists.measure(lane, bitmaps.selected, bitmaps.words, base, self, limit);
+      inBall = (inCube * share) >> FRACTION_BITS;
+      // 1 while there is room and time to hold out for a promising count, and then 0.
+      int choosy = ((tries - CHOOSY_TRIES) & (radius - room)) >>> 31;
+      fit = negativeIfOutside(inCube, fewestInCube[choosy], mostInCube[choosy]);
+      if (fit >= 0) {
+        inBall =
+            lists.measure(lane, bitmaps.selected, bitmaps.words, base, self, bitmaps.limit(radius));
         distances += inCube;
-        if (inBall >= k && inBall <= width) {
-          inCubes += inCube;
-          inBalls += inBall;
-          guess = times(radius, nudges[inBall]);
-          return true;
+        inCubes += inCube;
+        inBalls += inBall;
+        fit = negativeIfOutside(inBall, k, width);
+        if (fit < 0) {
+          lists.clear(lane);
         }
-        lists.clear(lane);
-        tooSmall = inBall < k ? radius : tooSmall;
-        tooLarge = inBall < k ? tooLarge : radius;
       }
-      tooSmall = inCube < k ? radius : tooSmall;
-      radius = Math.min(room, times(radius, corrections[Math.min(inBall, corrections.length - 1)]));
-      if (radius <= tooSmall || radius >= tooLarge) {
-        radius = (tooSmall + tooLarge) >>> 1;
-      }
-    }
-    return false;
+      inBall = Math.min(inBall, lists.capacity);
+      next = Math.min(room, times(radius, corrections[tries >> 1][inBall]));
+    } while ((fit & (++tries - MOST_TRIES) & -(next ^ radius)) < 0);
+    guess = times(radius, corrections[1][inBall]);
+    return fit;
+  }
+
+  private static int negativeIfOutside(int value, int least, int most) {
+    return (value - least) | (most - value);
   }
 
   private static int times(int radius, int factor) {
-    return (int) (((long) radius * factor) >> FRACTION_BITS);
+    return Math.max(SlabBitmaps.LEAST_RADIUS, (int) (((long) radius * factor) >> FRACTION_BITS));
   }
 }

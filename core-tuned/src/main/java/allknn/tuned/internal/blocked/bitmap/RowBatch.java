@@ -5,20 +5,14 @@ import static allknn.tuned.internal.blocked.bitmap.PointPool.MOST_SLOTS;
 import static allknn.tuned.internal.blocked.bitmap.PointPool.SLOT_BITS;
 
 import allknn.api.internal.KBest;
+import allknn.tuned.internal.tree.BucketTree;
 
 /** Queries whose candidates are listed, and whose rows are written together. One thread owns it. */
-final class RowBatch {
+final class RowBatch implements Block.Step {
   /** The rows that are written at once stay in the first-level cache. */
   private static final int ROWS_AT_ONCE = 48;
 
-  /**
-   * A JVM's first batches are small. The JIT then compiles the network's loop for its many calls,
-   * and not a second time for its long runs. Races only change how many are small.
-   */
-  private static int smallBatchesLeft = 48;
-
-  private static final int SMALL_BATCH = 40;
-
+  private final BucketTree tree;
   private final PointPool pool;
   private final CandidateLists lists;
   private final int k;
@@ -36,13 +30,20 @@ final class RowBatch {
   private final int[] ties = new int[LANES];
 
   private int lanes;
-  private int mostLanes = smallBatchesLeft > 0 ? SMALL_BATCH : LANES;
+  private int usedSlots;
 
   /** Keeps the JIT from dropping the reads of {@link #prefetch}. */
   @SuppressWarnings("unused")
   private long prefetched;
 
-  RowBatch(PointPool pool, CandidateLists lists, int k, int[] neighbors, double[] keys) {
+  RowBatch(
+      BucketTree tree,
+      PointPool pool,
+      CandidateLists lists,
+      int k,
+      int[] neighbors,
+      double[] keys) {
+    this.tree = tree;
     this.pool = pool;
     this.lists = lists;
     this.k = k;
@@ -56,14 +57,23 @@ final class RowBatch {
     return lanes;
   }
 
-  /** Returns how many more queries fit. */
-  int room() {
-    return mostLanes - lanes;
+  /** Gives a block its slots in the pool, after writing the waiting rows if it needs their room. */
+  @Override
+  public boolean apply(Block block) {
+    int spareLanes = LANES - lanes - (tree.to(block.node) - tree.from(block.node));
+    int spareSlots = pool.indices.length - usedSlots - block.pointCount;
+    if ((spareLanes | spareSlots) < 0) {
+      flush();
+    }
+    block.firstSlot = usedSlots;
+    usedSlots += block.pointCount;
+    return true;
   }
 
-  /** Adds the query in a slot of the pool, whose k or more candidates are in the next lane. */
-  void add(int self) {
-    int lane = lanes++;
+  /** Puts the query in a slot of the pool in the next lane, which it keeps if {@code kept} is 1. */
+  void add(int self, int kept) {
+    int lane = lanes;
+    lanes += kept;
     xs[lane] = pool.xs[self];
     ys[lane] = pool.ys[self];
     zs[lane] = pool.zs[self];
@@ -75,10 +85,11 @@ final class RowBatch {
   void flush() {
     lists.sort(lanes);
     writeRows();
-    lanes = 0;
-    if (mostLanes < LANES && --smallBatchesLeft <= 0) {
-      mostLanes = LANES;
+    for (int lane = nextTied(0); lane < lanes; lane = nextTied(lane + 1)) {
+      breakTies(lane);
     }
+    lanes = 0;
+    usedSlots = 0;
   }
 
   private void writeRows() {
@@ -86,9 +97,6 @@ final class RowBatch {
       int to = Math.min(lanes, from + ROWS_AT_ONCE);
       prefetch(from, to);
       writeRanks(from, to);
-      for (int lane = nextTied(from, to); lane < to; lane = nextTied(lane + 1, to)) {
-        breakTies(lane);
-      }
     }
   }
 
@@ -121,8 +129,8 @@ final class RowBatch {
     }
   }
 
-  private int nextTied(int lane, int to) {
-    while (lane < to && ties[lane] >= 0) {
+  private int nextTied(int lane) {
+    while (lane < lanes && ties[lane] >= 0) {
       lane++;
     }
     return lane;

@@ -3,8 +3,8 @@ package allknn.tuned.internal.blocked.bitmap;
 import allknn.tuned.internal.tree.BucketTree;
 
 /**
- * A range-encoded bitmap index of a {@link Neighborhood}, which selects the points in a cube with a
- * few operations for every 64 points. One thread owns it.
+ * A range-encoded bitmap index of a block's neighbourhood, which selects the points in a cube with
+ * a few operations for every 64 points. One thread owns it.
  *
  * <p>Each axis is cut into slabs, and for each slab a bitmap holds the points before it. The points
  * of a run of slabs are the difference of two bitmaps, and those of a cube the intersection of such
@@ -18,15 +18,15 @@ import allknn.tuned.internal.tree.BucketTree;
  * points outside the selected slabs and, for r up to the centre's room, those outside the
  * neighbourhood.
  */
-final class SlabBitmaps {
-  /** The least radius that has a positive limit. */
-  static final int LEAST_RADIUS = 3;
+final class SlabBitmaps implements Block.Step {
+  /** With this radius, a 64th of a slab, no selected key is past 3 · 65² times the limit. */
+  static final int LEAST_RADIUS = 1 << 14;
+
+  /** Keeps the square of a tick normal. */
+  static final double LEAST_MARGIN = 0x1p-480;
 
   private static final int SLABS = 64;
   private static final int TICK_BITS = 20;
-
-  /** Keeps the square of a tick normal. */
-  private static final double SHORTEST_SIDE = 0x1p-480;
 
   // The bitmaps of 256 points make a page: axis after axis, slab after slab, four words each.
   private static final int WORDS = 4;
@@ -38,7 +38,7 @@ final class SlabBitmaps {
   int words;
 
   private final BucketTree tree;
-  private final Neighborhood near;
+  private final PointPool pool;
   private final int d;
   private final long[] before;
   private final long[] zeros;
@@ -53,9 +53,9 @@ final class SlabBitmaps {
   private int y;
   private int z;
 
-  SlabBitmaps(BucketTree tree, Neighborhood near, int most) {
+  SlabBitmaps(BucketTree tree, PointPool pool, int most) {
     this.tree = tree;
-    this.near = near;
+    this.pool = pool;
     d = tree.dimension;
     int pages = (most - 1) / (WORDS * Long.SIZE) + 1;
     selected = new long[pages * WORDS];
@@ -63,34 +63,22 @@ final class SlabBitmaps {
     zeros = new long[before.length];
   }
 
-  /** Indexes the neighbourhood of a node, and copies them to a pool from a slot on. */
-  void index(int node, double margin, int count, PointPool pool, int base) {
-    words = (count + Long.SIZE - 1) / Long.SIZE;
+  /** Indexes the neighbourhood, and copies its points to their slots in the pool. */
+  @Override
+  public boolean apply(Block block) {
+    words = (block.pointCount + Long.SIZE - 1) / Long.SIZE;
     int pages = (words + WORDS - 1) / WORDS;
     System.arraycopy(zeros, 0, before, 0, pages * d * AXIS);
-    double longest = SHORTEST_SIDE;
-    this.margin = margin;
-    for (int axis = 0; axis < d; axis++) {
-      lows[axis] = tree.boxes[tree.box(node) + axis];
-      longest = Math.max(longest, side(node, axis));
+    layOut(tree.box(block.node), block.margin);
+    for (int from = 0, count; from < block.pointCount; from += count) {
+      count = Math.min(Long.SIZE / 2, block.pointCount - from);
+      mark(block, from, from + count);
     }
-    scale = (SLABS << TICK_BITS) / longest;
-    tick = 1 / scale;
-    for (int axis = 0; axis < d; axis++) {
-      sides[axis] = (int) (side(node, axis) * scale);
-      for (int word = 0; word < words; word++) {
-        mark(
-            axis,
-            word,
-            Math.min(count, (word + 1) * Long.SIZE),
-            pool.axes[axis],
-            pool.indices,
-            base);
-      }
-      for (int page = 0; page < pages; page++) {
-        accumulate((page * d + axis) * AXIS, (sides[axis] >> TICK_BITS) + 1);
-      }
+    for (int first = 0, axis = 0; first < pages * d * AXIS; first += AXIS) {
+      accumulate(first, (sides[axis] >> TICK_BITS) + 1);
+      axis = (axis + 1) % d;
     }
+    return true;
   }
 
   /** Returns the length of a tick. */
@@ -158,8 +146,23 @@ final class SlabBitmaps {
     return count;
   }
 
-  private double side(int node, int axis) {
-    return tree.boxes[tree.box(node) + d + axis] - lows[axis] + margin + margin;
+  /** Below three dimensions, the missing axes repeat the last. */
+  private void layOut(int box, double margin) {
+    this.margin = margin;
+    double sideX = side(box, 0);
+    double sideY = side(box, 1);
+    double sideZ = side(box, 2);
+    scale = (SLABS << TICK_BITS) / Math.max(sideX, Math.max(sideY, sideZ));
+    tick = 1 / scale;
+    sides[0] = (int) (sideX * scale);
+    sides[1] = (int) (sideY * scale);
+    sides[2] = (int) (sideZ * scale);
+  }
+
+  private double side(int box, int axis) {
+    int low = box + Math.min(axis, d - 1);
+    lows[axis] = tree.boxes[low];
+    return tree.boxes[low + d] - lows[axis] + margin + margin;
   }
 
   private int ticks(double coordinate, int axis) {
@@ -170,16 +173,29 @@ final class SlabBitmaps {
     return (ticks >> TICK_BITS) * WORDS;
   }
 
-  /** Sets the bits of one word's points, each in the bitmap after its own slab. */
-  private void mark(int axis, int word, int end, double[] values, int[] indices, int base) {
-    int first = (word / WORDS * d + axis) * AXIS + word % WORDS + WORDS;
-    for (int i = word * Long.SIZE; i != end; i++) {
-      int position = near.positions[i];
-      double value = tree.rows[position * d + axis];
-      values[base + i] = value;
-      indices[base + i] = tree.indices[position];
-      before[first + bitmapOf(Math.max(0, Math.min(sides[axis], ticks(value, axis))))] |= 1L << i;
+  /** Sets the bits of some points of one word, each in the bitmaps after its own slabs. */
+  private void mark(Block block, int from, int to) {
+    int word = from / Long.SIZE;
+    int first = word / WORDS * d * AXIS + word % WORDS + WORDS;
+    // The loop runs over the bit, since the JIT would unroll a counted one for no gain.
+    long end = 2L << (to - 1);
+    for (long bit = 1L << from; bit != end; bit <<= 1, from++) {
+      int position = block.positions[from];
+      int slot = block.firstSlot + from;
+      pool.indices[slot] = tree.indices[position];
+      pool.xs[slot] = setBit(tree.rows[position * d], 0, first, bit);
+      if (d > 1) {
+        pool.ys[slot] = setBit(tree.rows[position * d + 1], 1, first, bit);
+      }
+      if (d > 2) {
+        pool.zs[slot] = setBit(tree.rows[position * d + 2], 2, first, bit);
+      }
     }
+  }
+
+  private double setBit(double coordinate, int axis, int first, long bit) {
+    before[first + axis * AXIS + bitmapOf(ticks(coordinate, axis))] |= bit;
+    return coordinate;
   }
 
   private void accumulate(int first, int slabs) {

@@ -29,8 +29,8 @@ public final class ColumnSearch implements LeafSearch {
   private final int[] neighbors;
   private final double[] keys;
   private final FloatFrame frame;
-  private final Columns queries;
-  private final Columns candidates;
+  private final FloatBlock queries;
+  private final FloatBlock candidates;
   private final int[] stack;
 
   // For each query: its nearest points so far, and the float32 key past which none can join them.
@@ -53,10 +53,10 @@ public final class ColumnSearch implements LeafSearch {
     this.run = run;
     d = tree.dimension;
     frame = new FloatFrame(tree);
-    queries = new Columns(tree, frame);
-    candidates = new Columns(tree, frame);
+    queries = new FloatBlock(tree, frame);
+    candidates = new FloatBlock(tree, frame);
     stack = new int[tree.height() + 2];
-    int most = Math.min(tree.size, Columns.MOST_POINTS);
+    int most = Math.min(tree.size, FloatBlock.MOST_POINTS);
     best = new KBest[most];
     for (int query = 0; query < most; query++) {
       best[query] = new KBest(k);
@@ -74,7 +74,7 @@ public final class ColumnSearch implements LeafSearch {
   public long search(int from, int to) {
     distances = 0;
     for (int leaf = from; leaf < to; ) {
-      int node = tree.subtreeAt(leaf, to, Columns.MOST_POINTS);
+      int node = tree.subtreeAt(leaf, to, FloatBlock.MOST_POINTS);
       searchBlock(node);
       leaf = tree.lastLeaf(node) + 1;
     }
@@ -118,7 +118,7 @@ public final class ColumnSearch implements LeafSearch {
       int count = listReaching();
       if (count <= FEW) {
         searchOneByOne(node, count);
-      } else if (tree.to(node) - tree.from(node) <= Columns.MOST_POINTS) {
+      } else if (tree.to(node) - tree.from(node) <= FloatBlock.MOST_POINTS) {
         run.checkCancelled();
         candidates.load(tree.from(node), tree.to(node));
         scan(count);
@@ -164,7 +164,7 @@ public final class ColumnSearch implements LeafSearch {
   /**
    * Offers a query those of a block's points [from, to) whose float32 keys are within its limit.
    */
-  private void offer(int query, Columns block, int from, int to) {
+  private void offer(int query, FloatBlock block, int from, int to) {
     while ((from = nextWithin(block.keys, from, to, limits[query])) < to) {
       offerExactly(query, block.start + from++);
     }

@@ -1,11 +1,14 @@
 package allknn.tuned.internal.tree;
 
-/** Operations on row-major coordinates, unrolled for two and three axes. */
-public final class Rows {
-  private Rows() {}
+/** Bounding boxes of row-major coordinates. */
+final class BoundingBox {
+  private BoundingBox() {}
 
-  /** Writes the low and then the high corner of the box around every step-th row of [from, to). */
-  static void bound(double[] rows, int from, int to, int step, int d, double[] box, int at) {
+  /**
+   * Writes the low and then the high corner of a box around [from, to), or every step-th of those
+   * rows.
+   */
+  static void write(double[] rows, int from, int to, int step, int d, double[] box, int at) {
     for (int axis = 0; axis < d; axis++) {
       double low = rows[from * d + axis];
       double high = low;

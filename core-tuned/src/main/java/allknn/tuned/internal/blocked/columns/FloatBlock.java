@@ -3,7 +3,7 @@ package allknn.tuned.internal.blocked.columns;
 import allknn.tuned.internal.tree.BucketTree;
 
 /** A block of points in a {@link FloatFrame}, an array for each axis. One thread owns it. */
-final class Columns {
+final class FloatBlock {
   static final int MOST_POINTS = 256;
 
   private static final int AXES_AT_ONCE = 4;
@@ -25,7 +25,7 @@ final class Columns {
   /** Columns past the dimension are zero. */
   private final float[][] columns;
 
-  Columns(BucketTree tree, FloatFrame frame) {
+  FloatBlock(BucketTree tree, FloatFrame frame) {
     this.tree = tree;
     this.frame = frame;
     d = tree.dimension;
@@ -44,7 +44,7 @@ final class Columns {
   }
 
   /** Measures every point from one of another block's. */
-  void measureFrom(Columns queries, int query) {
+  void measureFrom(FloatBlock queries, int query) {
     for (int axis = 0; axis < d; axis += AXES_AT_ONCE) {
       addSquares(axis == 0 ? ZEROS : keys, queries.columns, query, axis);
     }

@@ -1,0 +1,68 @@
+package allknn.tuned.internal.blocked.bitmap;
+
+import allknn.tuned.internal.tree.BucketTree;
+
+/** The step that widens a block's box, and finds the leaves that meet it. One thread owns it. */
+final class NearLeaves implements Block.Step {
+  private final BucketTree tree;
+  private final int d;
+  private final int[] stack;
+
+  NearLeaves(BucketTree tree) {
+    this.tree = tree;
+    d = tree.dimension;
+    stack = new int[tree.height() + 2];
+  }
+
+  @Override
+  public boolean apply(Block block) {
+    widen(block, 0, 0);
+    widen(block, 1, d >> 1);
+    widen(block, 2, d - 1);
+    block.nodes[0] = block.node;
+    block.nodeCount = 1;
+    stack[0] = tree.root();
+    for (int top = 1; top > 0; ) {
+      top = visit(block, top - 1);
+    }
+    return block.nodeCount < block.nodes.length - 1;
+  }
+
+  private void widen(Block block, int face, int axis) {
+    int box = tree.box(block.node);
+    block.low[face] = -outward(-tree.boxes[box + axis], block.margin);
+    block.high[face] = outward(tree.boxes[box + d + axis], block.margin);
+  }
+
+  /**
+   * Returns face + margin, but not rounded past it by more than the margin's own precision. A zero
+   * result is positive, so that both zeros are inside.
+   */
+  private static double outward(double face, double margin) {
+    double moved = face + margin;
+    return moved - face > margin ? Math.nextDown(moved) : moved;
+  }
+
+  /** Replaces the node at the top of the stack, and returns the stack's new size. */
+  private int visit(Block block, int top) {
+    int node = stack[top];
+    double[] boxes = tree.boxes;
+    int low = tree.box(node);
+    int high = low + d;
+    long outside =
+        block.signIfOutside(0, boxes[low], boxes[high])
+            | block.signIfOutside(1, boxes[low + (d >> 1)], boxes[high + (d >> 1)])
+            | block.signIfOutside(2, boxes[low + d - 1], boxes[high + d - 1]);
+    if (outside < 0 || node == block.node) {
+      return top;
+    }
+    if (BucketTree.isLeaf(node)) {
+      block.nodes[block.nodeCount] = node;
+      block.nodeCount = Math.min(block.nodeCount + 1, block.nodes.length - 1);
+      return top;
+    }
+    stack[top] = tree.right(node);
+    stack[top + 1] = tree.left(node);
+    return top + 2;
+  }
+}
