@@ -25,7 +25,7 @@ final class TrainingRun {
               new SplittableRandom(0).doubles(POINTS * DIMENSION).toArray(), DIMENSION);
       String npy = folder.resolve("points.npy").toString();
       String csv = folder.resolve("points.csv").toString();
-      String npz = folder.resolve("graph.npz").toString();
+      String npz = Files.createFile(folder.resolve("graph.npz")).toString();
       PointFiles.write(points, Path.of(npy));
       PointFiles.write(points, Path.of(csv));
       Main.run(terminal, "graph", npy, "-k", "10", "-o", npz, "--stats", "-");
