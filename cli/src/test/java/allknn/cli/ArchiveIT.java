@@ -43,8 +43,7 @@ class ArchiveIT {
   void aSmallJobPrintsNoWarningAndLoadsNoLargeLibrary() throws Exception {
     PointFiles.write(Family.UNIFORM.generate(2000, 2, 1), folder.resolve("few.npy"));
     ProcessBuilder job = allknn("graph", "few.npy", "-k", "10", "-o", "few.npz");
-    job.environment()
-        .put("JAVA_OPTS", "-Xlog:class+load:file=classes.log -Dallknn.terminalColumns=80");
+    job.environment().put("JAVA_OPTS", "-Xlog:class+load:file=classes.log");
 
     Outcome outcome = Outcome.ofProcess(job, folder);
     assertThat(outcome.status()).isZero();
