@@ -5,7 +5,8 @@ package allknn.tuned.internal.tiled;
  * Blocks whose numbers differ only in their low bits are then near each other.
  */
 final class BlockOrder {
-  private static final int AXES = 8;
+  /** The axes on which the tree may cut. */
+  static final int AXES = 8;
   private static final int SPREAD_SAMPLES = 64;
 
   private final float[][] rows;

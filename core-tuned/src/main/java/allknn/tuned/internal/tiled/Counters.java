@@ -5,6 +5,9 @@ import allknn.api.RunStats;
 
 /** The names under which the stages count their work. Each pair is pruned once, or shortlisted. */
 final class Counters {
+  /** Pairs in which neither point came near enough to the box of the other's block. */
+  static final String PRUNED_BY_BOXES = "prunedByBoxes";
+
   /** Pairs that a float32 product of the whole points ruled out. */
   static final String PRUNED_BY_FLOAT32 = "prunedByFloat32";
 

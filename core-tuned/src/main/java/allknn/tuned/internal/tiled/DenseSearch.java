@@ -25,23 +25,21 @@ final class DenseSearch {
 
   private final Problem problem;
   private final Run run;
-  private final int n;
   private final int queries;
-  private final int blockSize;
   private final double work;
   private final KernelSwitch.Job job;
-  private final FloatPoints floats;
-  private final Level[] levels;
+  private final Levels levels;
   private final Shortlists lists;
 
   private DenseSearch(Problem problem, int[] points, int queries, Frame frame) {
     this.problem = problem;
     this.queries = queries;
     run = problem.run;
-    n = points.length;
+    int n = points.length;
     int forThreads = Math.max(SMALLEST_BLOCK, n / BLOCKS_PER_THREAD / run.threads());
     int size = Math.min(n, run.threads() == 1 ? BLOCK_SIZE : Math.min(BLOCK_SIZE, forThreads));
-    blockSize = TileKernel.padded(Math.max(size, n / MOST_BLOCKS + 1));
+    int blockSize = TileKernel.padded(Math.max(size, n / MOST_BLOCKS + 1));
+    FloatPoints floats;
     int[] lengths;
     try (Run.Phase phase = run.phase("pack", 1)) {
       floats = new FloatPoints(problem, points, frame);
@@ -51,12 +49,10 @@ final class DenseSearch {
     }
     work = LevelPlan.work(n, queries, problem.d, problem.k, lengths);
     job = KernelSelector.startJob((long) work);
-    float[][][] projected = lengths.length == 0 ? new float[0][][] : project(lengths);
-    levels = new Level[projected.length + 1];
-    for (int i = 0; i < projected.length; i++) {
-      levels[i] = new Level(projected[i], blockSize, Counters.prunedByAxes(lengths[i] - 1));
-    }
-    levels[projected.length] = new Level(floats.rows, blockSize, Counters.PRUNED_BY_FLOAT32);
+    levels =
+        lengths.length == 0
+            ? new Levels(floats, new float[0][][], queries, blockSize)
+            : project(floats, lengths, blockSize);
   }
 
   /** Writes the rows of the first {@code queries} of the points, which must number more than k. */
@@ -70,8 +66,7 @@ final class DenseSearch {
     }
   }
 
-  /** Returns the short rows, after putting near points in the same block. */
-  private float[][][] project(int[] lengths) {
+  private Levels project(FloatPoints floats, int[] lengths, int blockSize) {
     Products products = new Products(problem, job);
     float[][] axes;
     try (Run.Phase phase = run.phase("axes", 1)) {
@@ -80,66 +75,23 @@ final class DenseSearch {
     }
     try (Run.Phase phase = run.phase("project", 1)) {
       float[][][] projected = Projection.shortRows(problem, floats, axes, lengths, products);
-      if (projected.length > 0) {
-        int[] order = BlockOrder.of(projected[0], queries, blockSize);
-        floats.reorder(order);
-        for (float[][] rows : projected) {
-          float[][] old = rows.clone();
-          for (int i = 0; i < n; i++) {
-            rows[i] = old[order[i]];
-          }
-        }
-      }
       phase.advance(1);
-      return projected;
+      return new Levels(floats, projected, queries, blockSize);
     }
   }
 
-  /**
-   * Round r pairs each block b with block b XOR r. A round's pairs share no block, so threads
-   * seldom wait for a lock; and near blocks meet first, which tightens the limits early.
-   */
   private void filter() {
-    int blocks = levels[0].blocks.length;
-    int queryBlocks = (queries - 1) / blockSize + 1;
-    int rounds = Integer.highestOneBit(2 * blocks - 1);
-    try (Run.Phase phase = run.phase("filter", queryBlocks * (2L * blocks - queryBlocks + 1) / 2)) {
+    try (Run.Phase phase = run.phase("filter", BlockPairs.count(levels, queries))) {
       problem.forEach(
-          rounds * queryBlocks,
+          BlockPairs.tasks(levels, queries),
           work,
           new Supplier<>() {
             @Override
             public IntConsumer get() {
-              return new BlockPairs(queryBlocks, phase);
+              StripFilter strips = new StripFilter(run, levels, lists, new KernelSelector(job));
+              return new BlockPairs(run, phase, levels, queries, lists.limits, strips);
             }
           });
-    }
-  }
-
-  private final class BlockPairs implements IntConsumer {
-    private final BlockFilter filter =
-        new BlockFilter(run, floats, levels, blockSize, lists, new KernelSelector(job));
-    private final int queryBlocks;
-    private final Run.Phase phase;
-
-    BlockPairs(int queryBlocks, Run.Phase phase) {
-      this.queryBlocks = queryBlocks;
-      this.phase = phase;
-    }
-
-    @Override
-    public void accept(int task) {
-      Object[] locks = levels[0].blocks;
-      int low = task % queryBlocks;
-      int high = low ^ (task / queryBlocks);
-      if (low <= high && high < locks.length) {
-        synchronized (locks[low]) {
-          synchronized (locks[high]) {
-            filter.filter(low * blockSize, Math.min(queries, (low + 1) * blockSize), high);
-          }
-        }
-        phase.advance(1);
-      }
     }
   }
 

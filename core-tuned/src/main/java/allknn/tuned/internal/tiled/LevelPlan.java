@@ -44,7 +44,7 @@ final class LevelPlan {
     double pairs = pairs(n, queries);
     double lists = 100.0 * Problem.SCALAR_COST * queries * k;
     if (lengths.length == 0) {
-      return lists + pairs * (d + BlockFilter.SELECT_COST);
+      return lists + pairs * (d + StripFilter.SELECT_COST);
     }
     double projecting = (double) n * d * lengths[lengths.length - 1];
     return lists + projecting + 2 * pairs * lengths[0] + 60.0 * queries * k * d;

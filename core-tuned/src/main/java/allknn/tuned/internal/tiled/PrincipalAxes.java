@@ -5,12 +5,11 @@ import allknn.tuned.internal.tiled.kernel.KernelSelector;
 import java.util.Arrays;
 
 /**
- * Finds the directions in which points vary most, by subspace iteration on a sample. Only speed
+ * Finds the directions in which points vary most, by a step of subspace iteration on a sample. Only speed
  * depends on how good they are. The sampled points are scaled to length 1, so that no outlier
  * decides them.
  */
 final class PrincipalAxes {
-  private static final int ITERATIONS = 2;
   private static final int SAMPLES_PER_AXIS = 8;
   private static final int COSINE_SAMPLES = 48;
 
@@ -44,15 +43,13 @@ final class PrincipalAxes {
    */
   static float[][] find(FloatPoints floats, int count, Products products) {
     float[][] sample = unitSample(floats, Math.max(512, SAMPLES_PER_AXIS * count));
-    float[][] transposed = Columns.transpose(sample, 0, sample.length);
+    float[][] transposed = new Columns(sample, 0, sample.length).byAxis();
     float[][] axes = new float[count][];
     for (int i = 0; i < count; i++) {
       axes[i] = sample[Frame.sample(i, count, sample.length)].clone();
     }
-    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      orthonormalize(axes);
-      axes = products.all(products.all(axes, sample), transposed);
-    }
+    orthonormalize(axes);
+    axes = products.all(products.all(axes, sample), transposed);
     orthonormalize(axes);
     return axes;
   }

@@ -50,15 +50,12 @@ final class Projection {
     }
     int n = floats.rows.length;
     float[][][] levels = new float[lengths.length][n][];
-    problem.forEach(
-        (n - 1) / Products.COLUMNS_PER_TASK + 1,
-        (double) n * problem.d * axes.length,
-        new Step() {
+    products.multiply(
+        axes,
+        floats.rows,
+        new Products.Sink() {
           @Override
-          public void accept(int task) {
-            int first = task * Products.COLUMNS_PER_TASK;
-            int count = Math.min(Products.COLUMNS_PER_TASK, n - first);
-            float[][] byAxis = products.some(axes, floats.rows, first, count);
+          public void take(float[][] byAxis, int first, int count) {
             for (int level = 0; level < lengths.length; level++) {
               for (int i = 0; i < count; i++) {
                 double widened = (1 + widening[level]) * floats.norms[first + i];

@@ -79,6 +79,23 @@ class FloatPointsTest {
     assertThat(rounded.lowerBoundsTooHigh(rounded.project(axes, 16)[0])).isZero();
   }
 
+  @ParameterizedTest
+  @MethodSource("traps")
+  void noBoxOverstatesAKey(PointSet points) {
+    Rounded rounded = new Rounded(points);
+    float[][] rows = rounded.project(PrincipalAxes.find(rounded.floats, 15, rounded.products), 16)[0];
+    int violations = 0;
+    for (int blockSize : new int[] {1, 5}) {
+      BlockBoxes boxes = new BlockBoxes(rows, rounded.floats.terms, blockSize);
+      for (int i = 0; i < SIZE; i++) {
+        for (int j = 0; j < SIZE; j++) {
+          violations += boxes.lowerBound(i, j / blockSize) < rounded.halfKey(i, j) ? 0 : 1;
+        }
+      }
+    }
+    assertThat(violations).isZero();
+  }
+
   @Test
   void axesFarFromOrthonormalAreNotUsed() {
     Rounded rounded = new Rounded(Family.SPECTRUM.generate(SIZE, 40, 0));

@@ -5,15 +5,17 @@ package allknn.tuned.internal.tiled.kernel;
  * layout that the kernel reads, and again if the kernel changes. One thread may use them at a time.
  */
 public final class Columns {
-  private final float[][] vectors;
-  private final int first;
-  final int count;
-  final int length;
+  private static final int NO_LAYOUT = -1;
+  private static final int BY_AXIS = 0;
 
+  private final float[][] vectors;
+  private final int length;
+  private int first;
+  private int count;
   private float[][] layout = {};
 
-  /** The columns in each panel of the layout, 0 if it is by axis, or -1 if there is none yet. */
-  private int panelWidth = -1;
+  /** The columns in each panel of the layout, or one of the two constants. */
+  private int panelWidth = NO_LAYOUT;
 
   /** Takes {@code count} vectors, starting at {@code first}. */
   public Columns(float[][] vectors, int first, int count) {
@@ -23,11 +25,31 @@ public final class Columns {
     length = vectors[first].length;
   }
 
-  /** Returns an array for each axis, indexed by column. */
-  float[][] byAxis() {
-    if (panelWidth != 0) {
-      layout = transpose(vectors, first, count);
-      panelWidth = 0;
+  /** Takes another range of the vectors, for which the layout's arrays are used again. */
+  public Columns moveTo(int first, int count) {
+    if (first != this.first || count != this.count) {
+      this.first = first;
+      this.count = count;
+      panelWidth = NO_LAYOUT;
+    }
+    return this;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Returns the transpose: an array for each axis, indexed by column. */
+  public float[][] byAxis() {
+    if (panelWidth != BY_AXIS) {
+      shape(length, count);
+      // Sixteen columns at a time fill a cache line of each array that is written.
+      for (int from = 0; from < count; from += 16) {
+        for (int axis = 0; axis < length; axis++) {
+          gather(from, Math.min(count, from + 16), axis);
+        }
+      }
+      panelWidth = BY_AXIS;
     }
     return layout;
   }
@@ -35,7 +57,7 @@ public final class Columns {
   /** Returns an array for each panel of {@code width} columns, indexed by axis and then column. */
   float[][] inPanels(int width) {
     if (panelWidth != width) {
-      layout = new float[TileKernel.padded(count) / width][length * width];
+      shape(TileKernel.padded(count) / width, length * width);
       for (int column = 0; column < count; column++) {
         interleave(vectors[first + column], layout[column / width], column % width, width);
       }
@@ -44,21 +66,16 @@ public final class Columns {
     return layout;
   }
 
-  /** Returns the transpose of {@code count} rows of a matrix, starting at {@code first}. */
-  public static float[][] transpose(float[][] rows, int first, int count) {
-    float[][] transposed = new float[rows[first].length][count];
-    // Sixteen rows at a time fill a cache line of each array that is written.
-    for (int from = 0; from < count; from += 16) {
-      for (int axis = 0; axis < transposed.length; axis++) {
-        gather(rows, first, from, Math.min(count, from + 16), axis, transposed[axis]);
-      }
+  private void shape(int arrays, int arrayLength) {
+    if (layout.length != arrays || layout[0].length != arrayLength) {
+      layout = new float[arrays][arrayLength];
     }
-    return transposed;
   }
 
-  private static void gather(float[][] rows, int first, int from, int to, int axis, float[] out) {
-    for (int i = from; i < to; i++) {
-      out[i] = rows[first + i][axis];
+  private void gather(int from, int to, int axis) {
+    float[] out = layout[axis];
+    for (int column = from; column < to; column++) {
+      out[column] = vectors[first + column][axis];
     }
   }
 

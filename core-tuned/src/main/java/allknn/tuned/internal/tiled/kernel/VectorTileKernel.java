@@ -22,7 +22,7 @@ final class VectorTileKernel implements TileKernel {
     for (int r = 0; r < STRIP; r++) {
       strip[r] = rows[from + Math.min(r, count - 1)];
     }
-    for (int panel = firstColumn / (2 * LANES) * 2; panel * LANES < columns.count; panel += 2) {
+    for (int panel = firstColumn / (2 * LANES) * 2; panel * LANES < columns.count(); panel += 2) {
       for (int r = 0; r < count; r += TILE_ROWS) {
         multiplyTile(strip, r, panels[panel], panels[panel + 1], products, panel * LANES);
       }
