@@ -1,6 +1,7 @@
 package allknn.tuned.internal.tiled.kernel;
 
 import allknn.tuned.internal.simd.KernelSwitch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,11 @@ public final class KernelSelector {
   private static final KernelSwitch SWITCH = new KernelSwitch();
   private static final long SLICE_NANOS = 1_000_000;
 
+  /** Whether the vector kernel has been compiled. Until then its trials go to a {@link WarmUp}. */
+  private static final AtomicBoolean WARM = new AtomicBoolean();
+
   private final KernelSwitch.Job job;
+  private @Nullable WarmUp warmUp;
   private @Nullable TileKernel vector;
   private @Nullable TileKernel current;
   private long sliceStart;
@@ -33,7 +38,7 @@ public final class KernelSelector {
   /** Returns the kernel for the next step, which {@link #done} must follow. */
   public TileKernel next() {
     if (current == null) {
-      current = job.useVectors() ? vectorKernel() : SCALAR;
+      current = job.useVectors() && isWarm() ? vectorKernel() : SCALAR;
       sliceStart = System.nanoTime();
     }
     return current;
@@ -55,6 +60,21 @@ public final class KernelSelector {
       current = null;
       sliceWork = 0;
     }
+  }
+
+  private boolean isWarm() {
+    if (WARM.get() || !System.getProperty(KernelSwitch.PROPERTY, "").isEmpty()) {
+      return true;
+    }
+    long start = System.nanoTime();
+    if (warmUp == null) {
+      warmUp = new WarmUp();
+    }
+    if (warmUp.overtakes(vectorKernel(), SCALAR)) {
+      WARM.set(true);
+    }
+    job.record(true, 0, System.nanoTime() - start);
+    return false;
   }
 
   private TileKernel vectorKernel() {
