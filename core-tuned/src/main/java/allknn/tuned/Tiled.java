@@ -9,9 +9,10 @@ import allknn.tuned.internal.tiled.TiledSearch;
 /**
  * The engine for data of high intrinsic dimension. It multiplies tiles of the points in float32,
  * once for both directions of a pair, keeps every pair that a proved error bound cannot rule out,
- * and ranks those exactly.
+ * and ranks those exactly. If the points have strong directions, their projections on a few
+ * principal axes rule out most pairs first. Sparse points are searched through their entries alone.
  *
- * <p>It takes O(dn²) time on all threads and O(n(d + k)) memory, for up to 2^20 dimensions.
+ * <p>It takes at most O(dn²) time on all threads and O(n(d + k)) memory, for up to 2^20 dimensions.
  */
 public final class Tiled implements KnnAlgorithm {
   /** Creates the engine. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import allknn.api.KnnAlgorithm;
 import allknn.testkit.Family;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -17,10 +18,22 @@ class AutoTest extends EngineContract {
   @CsvSource({
     "UNIFORM, 3, blocked",
     "SHEET, 32, blocked",
+    "SHEET, 96, blocked",
+    "SENSORS, 9, blocked",
+    "SPECTRUM, 96, tiled",
+    "COLUMN, 50, tiled",
+    "TWOHOT, 150, tiled",
     "UNIFORM, 24, tiled",
     "GAUSSIAN, 32, tiled"
   })
   void choosesByTheDataAndNotByTheDimension(Family family, int d, String engine) {
-    assertThat(exactRun(family.generate(6000, d, 0), 10).stats().algorithm()).isEqualTo(engine);
+    assertThat(exactRun(family.generate(4000, d, 0), 10).stats().algorithm()).isEqualTo(engine);
+  }
+
+  @Test
+  void buildsNoTreeForImages() {
+    assertThat(exactRun(Family.SPECTRUM.generate(1500, 100, 0), 5).stats().seconds())
+        .containsKey("filter")
+        .doesNotContainKey("tree");
   }
 }

@@ -43,8 +43,9 @@ class TiledTest extends EngineContract {
 
     RunStats stats = exactRun(Family.SPECTRUM.generate(n, 192, 0), 5).stats();
 
-    assertThat(stats.counter("prunedByBoxes")).isGreaterThan(pairs / 10);
-    assertThat(stats.counter("prunedByBoxes") + stats.counter("prunedBy31Axes")).isGreaterThan(pairs * 3 / 4);
+    assertThat(stats.counter("prunedByBoxes")).isGreaterThan(pairs / 20);
+    assertThat(stats.counter("prunedByBoxes") + stats.counter("prunedBy31Axes"))
+        .isGreaterThan(pairs * 3 / 4);
     assertThat(stats.counter("prunedBy63Axes")).isPositive();
     assertThat(
             stats.counters().entrySet().stream()

@@ -73,11 +73,6 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
     return n * perPoint;
   }
 
-  /** Returns whether a long job of this shape would come to run on the vector kernel. */
-  public static boolean usesVectors(int d, int k) {
-    return VectorTier.serves(d, k) && VectorTier.isAvailable();
-  }
-
   @Override
   public IntConsumer get() {
     return new Worker();

@@ -4,7 +4,6 @@ import allknn.api.Run;
 import allknn.tuned.internal.blocked.lanes.FloatLeaves;
 import allknn.tuned.internal.blocked.lanes.LaneSearch;
 import allknn.tuned.internal.simd.KernelSwitch;
-import allknn.tuned.internal.simd.Kernels;
 import allknn.tuned.internal.tree.BucketTree;
 import allknn.tuned.internal.tree.LeafSearch;
 import allknn.tuned.internal.tree.SingleSearch;
@@ -42,10 +41,6 @@ final class VectorTier {
 
   static boolean serves(int d, int k) {
     return d > BucketTree.LARGEST_MIDPOINT_DIMENSION && k <= LARGEST_K;
-  }
-
-  static boolean isAvailable() {
-    return Kernels.VECTOR;
   }
 
   boolean didMostWork() {

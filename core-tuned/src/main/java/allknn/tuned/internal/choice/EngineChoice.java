@@ -2,28 +2,43 @@ package allknn.tuned.internal.choice;
 
 import allknn.api.PointSet;
 import allknn.api.Run;
+import allknn.api.internal.Limits;
 import allknn.api.internal.Uncopied;
 import allknn.tuned.internal.blocked.BlockedSearch;
-import allknn.tuned.internal.simd.Kernels;
 import allknn.tuned.internal.tiled.TiledSearch;
 import allknn.tuned.internal.tree.BucketTree;
-import java.util.SplittableRandom;
+import allknn.tuned.internal.tree.PointSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Predicts which engine is quicker, from a {@link TrialSearches} and a model of each engine's cost.
- * The model's constants are nanoseconds fitted on one AVX-512 core; only their ratios matter.
+ * Predicts which engine is quicker. It looks at the shape of the job, then at a small sample, then
+ * at trial searches in a tree of some of the points, and last at those in the whole tree; and it
+ * stops at the first that is clear.
  */
 public final class EngineChoice {
+  /** Steps of the golden ratio fall in neither with the halvings of a tree nor with any period. */
+  static final double GOLDEN_STEP = 0.6180339887;
+
   /** Up to here the tree wins whatever the data. */
   private static final int ALWAYS_TREE_DIMENSION = 4;
+
+  /** Up to here, a tree and its trials would take longer than they could save. */
+  private static final int ALWAYS_TILES_SIZE = 1024;
+
+  /** From here on a tree is costly, and wins only at a low intrinsic dimension or a great size. */
+  private static final int HIGH_DIMENSION = 48;
+
+  private static final int LOW_INTRINSIC_DIMENSION = 4;
+  private static final int GREAT_SIZE = 500_000;
 
   /** Past here, building the tree in vain costs a few percent of what the tiles then take. */
   private static final int TREE_IS_CHEAP_SIZE = 60_000;
 
   private static final int THINNING = 8;
-  private static final int SMALLEST_THINNED = 128;
-  private static final double CLEAR_MARGIN = 1.75;
+  private static final double CLEAR_MARGIN = 1.25;
+  private static final int FEWEST_TRIALS = 8;
+  private static final int MOST_TRIALS = 48;
+  private static final int LEAVES_PER_TRIAL = 128;
 
   private EngineChoice() {}
 
@@ -31,50 +46,70 @@ public final class EngineChoice {
   public static @Nullable BucketTree treeIfQuicker(PointSet points, int k, Run run) {
     int n = points.size();
     int d = points.dimension();
+    long given = Limits.bytesOf(n, d, (long) n * k);
+    long withTree = given + BlockedSearch.workingBytes(n, d, k);
     if (d <= ALWAYS_TREE_DIMENSION || d > TiledSearch.LARGEST_DIMENSION) {
+      Limits.requireHeap(withTree, "the points, their graph and the working memory of blocked");
       return BucketTree.build(points, run);
     }
-    if (n < TREE_IS_CHEAP_SIZE && n / THINNING >= SMALLEST_THINNED) {
-      BucketTree thinned = BucketTree.build(thin(points), run);
-      TrialSearches trials = new TrialSearches(thinned, Math.max(1, k / THINNING), run);
-      // A search that sees few of the points will see hardly more of eight times as many, and one
-      // that sees them all will again.
-      double growth = Math.pow(THINNING, Math.min(1, trials.measured() / thinned.size));
-      double tiles = tiledCost(n, d, k);
-      if (blockedCost(trials.measured() * growth, d, k) > CLEAR_MARGIN * tiles) {
-        return null;
-      }
+    // If only one engine fits the heap, it runs. If neither does, tiled refuses.
+    long heap = Runtime.getRuntime().maxMemory();
+    if (withTree > heap) {
+      return null;
+    }
+    if (given + TiledSearch.workingBytes(n, d, k) > heap) {
+      return BucketTree.build(points, run);
+    }
+    if (n <= ALWAYS_TILES_SIZE || tilesClearlyWin(points, k, run)) {
+      return null;
     }
     BucketTree tree = BucketTree.build(points, run);
-    TrialSearches trials = new TrialSearches(tree, k, run);
-    return blockedCost(trials.measured(), d, k) <= tiledCost(n, d, k) ? tree : null;
+    double measured = measuredPerSearch(tree, k, run);
+    return CostModel.blocked(measured, d, k) <= CostModel.tiled(measured, n, d, k) ? tree : null;
   }
 
-  /** Takes one point at random from every eight. */
+  private static boolean tilesClearlyWin(PointSet points, int k, Run run) {
+    int n = points.size();
+    int d = points.dimension();
+    if (d < HIGH_DIMENSION && n >= TREE_IS_CHEAP_SIZE) {
+      return false;
+    }
+    if (d >= HIGH_DIMENSION
+        && n < GREAT_SIZE
+        && IntrinsicDimension.of(points) > LOW_INTRINSIC_DIMENSION) {
+      return true;
+    }
+    BucketTree thinned = BucketTree.build(thin(points), run);
+    double measured = measuredPerSearch(thinned, Math.max(1, k / THINNING), run);
+    // A search that sees few of the points will see hardly more of eight times as many, and one
+    // that sees them all will again.
+    measured *= Math.pow(THINNING, Math.min(1, measured / thinned.size));
+    return CostModel.blocked(measured, d, k) > CLEAR_MARGIN * CostModel.tiled(measured, n, d, k);
+  }
+
+  /** Takes one point from every eight. */
   private static PointSet thin(PointSet points) {
     int d = points.dimension();
     double[] all = Uncopied.ACCESS.coordinates(points);
     double[] some = new double[points.size() / THINNING * d];
-    SplittableRandom random = new SplittableRandom(points.size());
     for (int i = 0; i < some.length / d; i++) {
-      System.arraycopy(all, (i * THINNING + random.nextInt(THINNING)) * d, some, i * d, d);
+      int point = i * THINNING + (int) (i * GOLDEN_STEP % 1 * THINNING);
+      System.arraycopy(all, point * d, some, i * d, d);
     }
     return Uncopied.ACCESS.points(some, d);
   }
 
-  /** Returns the cost of a point's search in a tree that is already built. */
-  private static double blockedCost(double measured, int d, int k) {
-    if (BlockedSearch.usesVectors(d, k)) {
-      double inLanes = measured * 0.042 * d + 0.3 * k * k;
-      return 200 + inLanes * 16 / Kernels.LANES + k * (15 + d);
+  /** Returns the mean distance evaluations of a few exact searches, spread over a tree. */
+  private static double measuredPerSearch(BucketTree tree, int k, Run run) {
+    int trials = Math.max(FEWEST_TRIALS, Math.min(MOST_TRIALS, tree.leaves / LEAVES_PER_TRIAL));
+    PointSearch search = new PointSearch(tree, Math.min(k, tree.size - 1));
+    try (Run.Phase phase = run.phase("choose", trials)) {
+      for (int trial = 0; trial < trials; trial++) {
+        int leaf = (int) ((trial + 0.5) * GOLDEN_STEP % 1 * tree.leaves);
+        search.searchInside(leaf, tree.start(leaf), Double.POSITIVE_INFINITY);
+        phase.advance(1);
+      }
     }
-    return measured * (8 + 0.45 * d) + 25 * k * Math.log(k + 1.0);
-  }
-
-  /** Returns a point's share of the cost of the tiles. */
-  private static double tiledCost(int n, int d, int k) {
-    double pair = Kernels.VECTOR ? (0.2 + 0.012 * d) * 16 / Kernels.LANES : 1.3 + 0.08 * d;
-    double insertions = k * (1 + Math.log((double) n / k));
-    return pair * n / 2 + 15 * Math.log(k + 1.0) * insertions + (k + 2) * (10 + 0.5 * d);
+    return (double) search.takeDistances() / trials;
   }
 }

@@ -7,6 +7,7 @@ package allknn.tuned.internal.tiled;
 final class BlockOrder {
   /** The axes on which the tree may cut. */
   static final int AXES = 8;
+
   private static final int SPREAD_SAMPLES = 64;
 
   private final float[][] rows;

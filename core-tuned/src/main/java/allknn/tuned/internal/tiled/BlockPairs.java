@@ -98,9 +98,9 @@ final class BlockPairs implements IntConsumer {
   private int reaching(BlockBoxes boxes, int block, int other, int[] positions) {
     int count = 0;
     int first = levels.first(block);
-    for (int position = first; position < first + levels.size(block); position++) {
-      if (boxes.lowerBound(position, other) < limits[position]) {
-        positions[count++] = position;
+    for (int i = 0, size = levels.size(block); i < size; i++) {
+      if (boxes.lowerBound(block, i, other) < limits[first + i]) {
+        positions[count++] = first + i;
       }
     }
     return count;

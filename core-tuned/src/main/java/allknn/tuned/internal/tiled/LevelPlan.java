@@ -23,11 +23,8 @@ final class LevelPlan {
   static int[] lengths(Problem problem, FloatPoints floats, int queries) {
     int n = floats.rows.length;
     int d = problem.d;
-    double affordable = pairs(n, queries) / n / PAIRS_PER_POINT_AND_AXIS;
-    int longest = Integer.highestOneBit((int) Math.min(Math.min(LONGEST, d / 3), affordable));
-    if (longest < SHORTEST
-        || d > LARGEST_DIMENSION
-        || n / POINTS_PER_NEIGHBOR < problem.k
+    int longest = longest(n, queries, d, problem.k);
+    if (longest == 0
         || bytes(n, d, longest) > problem.spareBytes / 2
         // Points with no strong directions give about 1/d, and up to 0.003 from the rough centre.
         || PrincipalAxes.concentration(floats) < 2.0 / d + 0.004 + 40.0 / n) {
@@ -37,6 +34,13 @@ final class LevelPlan {
       return new int[] {longest};
     }
     return longest <= MIDDLE ? new int[] {FIRST, longest} : new int[] {FIRST, MIDDLE, longest};
+  }
+
+  /** Returns the length of the longest short rows that suit a job's shape, or 0 if none does. */
+  static int longest(int n, int queries, int d, int k) {
+    double affordable = pairs(n, queries) / n / PAIRS_PER_POINT_AND_AXIS;
+    int longest = Integer.highestOneBit((int) Math.min(Math.min(LONGEST, d / 3), affordable));
+    return longest < SHORTEST || d > LARGEST_DIMENSION || n / POINTS_PER_NEIGHBOR < k ? 0 : longest;
   }
 
   /** Returns about the time of a search, in multiplications within a tile. */

@@ -5,8 +5,8 @@ import allknn.tuned.internal.tiled.kernel.KernelSelector;
 import java.util.Arrays;
 
 /**
- * Finds the directions in which points vary most, by a step of subspace iteration on a sample. Only speed
- * depends on how good they are. The sampled points are scaled to length 1, so that no outlier
+ * Finds the directions in which points vary most, by a step of subspace iteration on a sample. Only
+ * speed depends on how good they are. The sampled points are scaled to length 1, so that no outlier
  * decides them.
  */
 final class PrincipalAxes {

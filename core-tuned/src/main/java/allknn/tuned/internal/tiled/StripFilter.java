@@ -43,6 +43,10 @@ final class StripFilter {
   private final long[] pruned;
   private long shortlisted;
 
+  /** Keeps the JIT from dropping the reads that fetch rows. */
+  @SuppressWarnings("unused")
+  private int prefetched;
+
   StripFilter(Run run, Levels levels, Shortlists lists, KernelSelector kernels) {
     this.run = run;
     this.levels = levels;
@@ -81,10 +85,7 @@ final class StripFilter {
         level++;
       } else {
         pruned[level] += pairs - (long) count * doneCount - left;
-        for (int r = 0; r < count; r++) {
-          work += refine(kernel, level, rows[from + r], r, levels.first(block));
-        }
-        lists.flush();
+        work += refine(kernel, level, rows, from, count, levels.first(block));
         from += count;
       }
       kernels.done(work);
@@ -153,21 +154,44 @@ final class StripFilter {
     return (long) kernel.dotCost() * levels.length(level) + LONE_OVERHEAD;
   }
 
-  /** Takes a row's selected pairs through the later levels, and returns the work. */
-  private long refine(TileKernel kernel, int tileLevel, int row, int r, int first) {
+  /** Takes a strip's selected pairs through the later levels, and returns the work. */
+  private long refine(
+      TileKernel kernel, int tileLevel, int[] rows, int from, int count, int first) {
     long work = 0;
-    for (int level = tileLevel + 1; level < pruned.length && counts[r] > 0; level++) {
-      work += counts[r] * loneCost(kernel, level);
-      int kept = prune(kernel, levels.rows[level], row, r, first);
-      pruned[level] += counts[r] - kept;
-      counts[r] = kept;
+    for (int level = tileLevel + 1; level < pruned.length; level++) {
+      for (int r = 0; r < count; r++) {
+        prefetch(levels.rows[level], rows[from + r], r, first);
+      }
+      for (int r = 0; r < count; r++) {
+        work += counts[r] * loneCost(kernel, level);
+        int kept = prune(kernel, levels.rows[level], rows[from + r], r, first);
+        pruned[level] += counts[r] - kept;
+        counts[r] = kept;
+      }
     }
+    for (int r = 0; r < count; r++) {
+      offer(rows[from + r], r, first);
+      work += (long) counts[r] * LONE_OVERHEAD;
+    }
+    lists.flush();
+    return work;
+  }
+
+  /** Reads a little of each row that is about to be needed, so that the cache misses overlap. */
+  private void prefetch(float[][] rows, int row, int r, int first) {
+    int sum = counts[r] == 0 ? 0 : rows[row].length;
+    for (int i = 0; i < counts[r]; i++) {
+      sum += rows[first + selected[r][i]].length;
+    }
+    prefetched += sum;
+  }
+
+  private void offer(int row, int r, int first) {
     for (int i = 0; i < counts[r]; i++) {
       int column = selected[r][i];
       lists.offer(row, first + column, floats.lowerBound(row, first + column, products[r][column]));
     }
     shortlisted += counts[r];
-    return work + (long) counts[r] * LONE_OVERHEAD;
   }
 
   private int prune(TileKernel kernel, float[][] rows, int row, int r, int first) {

@@ -53,6 +53,11 @@ public final class TiledSearch {
     return problem.table;
   }
 
+  /** Returns whether points of this shape are projected if they have strong directions. */
+  public static boolean mayProject(int n, int d, int k) {
+    return LevelPlan.longest(n, n, d, k) > 0;
+  }
+
   /**
    * Returns the bytes that a search of dense points needs beside them and the graph. Projections
    * and longer shortlists take more, but only from what the heap has to spare.

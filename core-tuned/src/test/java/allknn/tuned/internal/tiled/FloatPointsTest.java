@@ -83,13 +83,17 @@ class FloatPointsTest {
   @MethodSource("traps")
   void noBoxOverstatesAKey(PointSet points) {
     Rounded rounded = new Rounded(points);
-    float[][] rows = rounded.project(PrincipalAxes.find(rounded.floats, 15, rounded.products), 16)[0];
+    float[][] rows =
+        rounded.project(PrincipalAxes.find(rounded.floats, 15, rounded.products), 16)[0];
     int violations = 0;
     for (int blockSize : new int[] {1, 5}) {
       BlockBoxes boxes = new BlockBoxes(rows, rounded.floats.terms, blockSize);
       for (int i = 0; i < SIZE; i++) {
         for (int j = 0; j < SIZE; j++) {
-          violations += boxes.lowerBound(i, j / blockSize) < rounded.halfKey(i, j) ? 0 : 1;
+          violations +=
+              boxes.lowerBound(i / blockSize, i % blockSize, j / blockSize) < rounded.halfKey(i, j)
+                  ? 0
+                  : 1;
         }
       }
     }

@@ -71,13 +71,13 @@ final class ScalarTileKernel implements TileKernel {
       float[] products,
       float[] terms,
       float[] limits,
-      int row,
+      int position,
       int first,
       int from,
       int to,
       int[] selected) {
-    float term = terms[row];
-    float limit = limits[row];
+    float term = terms[position];
+    float limit = limits[position];
     int count = 0;
     for (int c = from; c < to; c++) {
       float bound = term + terms[first + c] - products[c];

@@ -25,8 +25,8 @@ public interface TileKernel {
       float[][] rows, int from, int count, Columns columns, int firstColumn, float[][] products);
 
   /**
-   * Lists the columns c in [from, to) for which {@code terms[row] + terms[first + c] - products[c]}
-   * is under the limit of either point, in any order, and returns how many there are.
+   * Lists the columns c in [from, to) for which {@code terms[position] + terms[first + c] -
+   * products[c]} is under the limit of either point, in any order, and returns how many there are.
    *
    * @param terms infinite in the padding after the last point
    * @param limits each positive, or negative infinity
@@ -35,7 +35,7 @@ public interface TileKernel {
       float[] products,
       float[] terms,
       float[] limits,
-      int row,
+      int position,
       int first,
       int from,
       int to,

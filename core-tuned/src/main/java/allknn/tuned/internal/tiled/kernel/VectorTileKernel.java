@@ -15,6 +15,11 @@ final class VectorTileKernel implements TileKernel {
   private final float[][] strip = new float[STRIP][];
   private final int[] marks = new int[LANES];
 
+  // Where the next tile goes. As arguments, these would take registers that its loop needs.
+  private float[][] out = {};
+  private int row;
+  private int column;
+
   @Override
   public void multiply(
       float[][] rows, int from, int count, Columns columns, int firstColumn, float[][] products) {
@@ -22,21 +27,21 @@ final class VectorTileKernel implements TileKernel {
     for (int r = 0; r < STRIP; r++) {
       strip[r] = rows[from + Math.min(r, count - 1)];
     }
-    for (int panel = firstColumn / (2 * LANES) * 2; panel * LANES < columns.count(); panel += 2) {
-      for (int r = 0; r < count; r += TILE_ROWS) {
-        multiplyTile(strip, r, panels[panel], panels[panel + 1], products, panel * LANES);
+    out = products;
+    for (column = firstColumn & -(2 * LANES); column < columns.count(); column += 2 * LANES) {
+      for (row = 0; row < count; row += TILE_ROWS) {
+        multiplyTile(panels[column / LANES], panels[column / LANES + 1]);
       }
     }
   }
 
-  private static void multiplyTile(
-      float[][] rows, int r, float[] leftPanel, float[] rightPanel, float[][] out, int column) {
-    float[] x0 = rows[r];
-    float[] x1 = rows[r + 1];
-    float[] x2 = rows[r + 2];
-    float[] x3 = rows[r + 3];
-    float[] x4 = rows[r + 4];
-    float[] x5 = rows[r + 5];
+  private void multiplyTile(float[] leftPanel, float[] rightPanel) {
+    float[] x0 = strip[row];
+    float[] x1 = strip[row + 1];
+    float[] x2 = strip[row + 2];
+    float[] x3 = strip[row + 3];
+    float[] x4 = strip[row + 4];
+    float[] x5 = strip[row + 5];
     FloatVector a0 = FloatVector.zero(FLOATS);
     FloatVector a1 = a0;
     FloatVector a2 = a0;
@@ -71,18 +76,18 @@ final class VectorTileKernel implements TileKernel {
       a5 = x.fma(left, a5);
       b5 = x.fma(right, b5);
     }
-    a0.intoArray(out[r], column);
-    b0.intoArray(out[r], column + LANES);
-    a1.intoArray(out[r + 1], column);
-    b1.intoArray(out[r + 1], column + LANES);
-    a2.intoArray(out[r + 2], column);
-    b2.intoArray(out[r + 2], column + LANES);
-    a3.intoArray(out[r + 3], column);
-    b3.intoArray(out[r + 3], column + LANES);
-    a4.intoArray(out[r + 4], column);
-    b4.intoArray(out[r + 4], column + LANES);
-    a5.intoArray(out[r + 5], column);
-    b5.intoArray(out[r + 5], column + LANES);
+    a0.intoArray(out[row], column);
+    b0.intoArray(out[row], column + LANES);
+    a1.intoArray(out[row + 1], column);
+    b1.intoArray(out[row + 1], column + LANES);
+    a2.intoArray(out[row + 2], column);
+    b2.intoArray(out[row + 2], column + LANES);
+    a3.intoArray(out[row + 3], column);
+    b3.intoArray(out[row + 3], column + LANES);
+    a4.intoArray(out[row + 4], column);
+    b4.intoArray(out[row + 4], column + LANES);
+    a5.intoArray(out[row + 5], column);
+    b5.intoArray(out[row + 5], column + LANES);
   }
 
   @Override
@@ -90,7 +95,7 @@ final class VectorTileKernel implements TileKernel {
       float[] products,
       float[] terms,
       float[] limits,
-      int row,
+      int position,
       int first,
       int from,
       int to,
@@ -98,13 +103,13 @@ final class VectorTileKernel implements TileKernel {
     int count = 0;
     for (int start = from / LANES * LANES; start < to; start += Integer.SIZE * LANES) {
       int vectors = Math.min(Integer.SIZE, (to - start + LANES - 1) / LANES);
-      mark(products, terms, limits, row, first, start, vectors);
+      mark(products, terms, limits, position, first, start, vectors);
       int last = start + (vectors - 1) * LANES;
       for (int lane = 0; lane < LANES; lane++) {
         for (int bits = marks[lane]; bits != 0; bits &= bits - 1) {
-          int column = last - Integer.numberOfTrailingZeros(bits) * LANES + lane;
-          if (column >= from) {
-            selected[count++] = column;
+          int marked = last - Integer.numberOfTrailingZeros(bits) * LANES + lane;
+          if (marked >= from) {
+            selected[count++] = marked;
           }
         }
       }
@@ -114,9 +119,15 @@ final class VectorTileKernel implements TileKernel {
 
   /** Shifts one bit a vector into each lane's marks: whether that pair is under a limit. */
   private void mark(
-      float[] products, float[] terms, float[] limits, int row, int first, int start, int vectors) {
-    FloatVector term = FloatVector.broadcast(FLOATS, terms[row]);
-    IntVector limit = IntVector.broadcast(INTS, Float.floatToRawIntBits(limits[row]));
+      float[] products,
+      float[] terms,
+      float[] limits,
+      int position,
+      int first,
+      int start,
+      int vectors) {
+    FloatVector term = FloatVector.broadcast(FLOATS, terms[position]);
+    IntVector limit = IntVector.broadcast(INTS, Float.floatToRawIntBits(limits[position]));
     IntVector bits = IntVector.zero(INTS);
     for (int c = start; c < start + vectors * LANES; c += LANES) {
       FloatVector greaterLimit =

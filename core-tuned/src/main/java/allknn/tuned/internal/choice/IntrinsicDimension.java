@@ -1,0 +1,46 @@
+package allknn.tuned.internal.choice;
+
+import allknn.api.PointSet;
+import allknn.api.internal.KBest;
+import allknn.api.internal.Keys;
+import allknn.api.internal.Uncopied;
+
+/**
+ * Estimates the dimension that points have around each other, from how fast the distances to the
+ * nearest few of a sample grow (Levina and Bickel's maximum-likelihood estimate).
+ */
+final class IntrinsicDimension {
+  private static final int SAMPLES = 192;
+  private static final int QUERIES = 12;
+  private static final int NEIGHBORS = 6;
+
+  private IntrinsicDimension() {}
+
+  /** Takes more than {@value #SAMPLES} points. Ties make the estimate high, or infinite. */
+  static double of(PointSet points) {
+    double[] x = Uncopied.ACCESS.coordinates(points);
+    int d = points.dimension();
+    int stride = points.size() / SAMPLES;
+    KBest best = new KBest(NEIGHBORS);
+    double[] keys = new double[NEIGHBORS];
+    double sum = 0;
+    for (int query = 0; query < SAMPLES; query += SAMPLES / QUERIES) {
+      best.reset(Double.POSITIVE_INFINITY);
+      for (int i = 0; i < SAMPLES; i++) {
+        double key = Keys.between(x, start(query, stride, d), x, start(i, stride, d), d);
+        // The query itself and its duplicates go last.
+        best.offer(key > 0 ? key : Double.MAX_VALUE, i);
+      }
+      best.drain(new int[NEIGHBORS], keys, 0);
+      for (int rank = 0; rank < NEIGHBORS - 1; rank++) {
+        sum += (Math.log(keys[NEIGHBORS - 1]) - Math.log(keys[rank])) / 2;
+      }
+    }
+    return QUERIES * (NEIGHBORS - 1) / sum;
+  }
+
+  /** Takes one point from each stride, at offsets that fall in with no pattern of the rows. */
+  private static int start(int sample, int stride, int d) {
+    return (sample * stride + (int) (sample * EngineChoice.GOLDEN_STEP % 1 * stride)) * d;
+  }
+}
