@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** One or more points with the same number of finite coordinates. Immutable and safe to share. */
 public final class PointSet {
   /** Values for one call of a hot method: few, so that a new JVM compiles the method early. */
-  private static final int CHUNK = 128;
+  private static final int CHUNK = 48;
 
   final double[] coordinates;
 

@@ -85,10 +85,10 @@ public final class KBest {
   private void insertSorted(double key, int index) {
     if (count < k) {
       count++;
-    } else if (!PairSort.precedes(key, index, keys[k - 1], indices[k - 1])) {
+    } else if (!SortedPairs.precedes(key, index, keys[k - 1], indices[k - 1])) {
       return;
     }
-    PairSort.insert(key, index, keys, indices, count - 1);
+    SortedPairs.insert(key, index, keys, indices, 0, count - 1);
     if (count == k) {
       bound = keys[k - 1];
     }

@@ -11,16 +11,34 @@ final class PairSort {
 
   private final double[] sortedKeys;
   private final int[] sortedIndices;
+  private final int[] buckets;
   private final int[] ends;
 
   PairSort(int capacity) {
     sortedKeys = new double[capacity];
     sortedIndices = new int[capacity];
+    buckets = new int[capacity];
     ends = new int[capacity + 2];
   }
 
   /** Sorts the first pairs of two arrays. */
   void sort(double[] keys, int[] indices, int count) {
+    findBuckets(keys, count);
+    int fullest = placeBuckets(count);
+    scatter(keys, indices, count);
+    for (int bucket = 0, from = 0; fullest > LONGEST_FOR_INSERTION && from < count; bucket++) {
+      if (ends[bucket] - from > LONGEST_FOR_INSERTION) {
+        heapSort(from, ends[bucket] - from);
+      }
+      from = ends[bucket];
+    }
+    finishByInsertion(count);
+    System.arraycopy(sortedKeys, 0, keys, 0, count);
+    System.arraycopy(sortedIndices, 0, indices, 0, count);
+  }
+
+  /** Finds each key's bucket, and puts each bucket's size in the next place of {@link #ends}. */
+  private void findBuckets(double[] keys, int count) {
     double low = Double.POSITIVE_INFINITY;
     double high = 0;
     for (int i = 0; i < count; i++) {
@@ -28,54 +46,39 @@ final class PairSort {
       high = keys[i] > high ? keys[i] : high;
     }
     // A finite scale keeps the buckets in order, however close the keys are.
-    double scale = Math.min(Double.MAX_VALUE, count / (high - low));
-    int fullest = placeBuckets(keys, count, low, scale);
+    double scale = Math.min(Double.MAX_VALUE, (count - 0.5) / (high - low));
+    Arrays.fill(ends, 0, count + 2, 0);
     for (int i = 0; i < count; i++) {
-      int at = ends[bucket(keys[i], low, scale, count)]++;
-      sortedKeys[at] = keys[i];
-      sortedIndices[at] = indices[i];
+      buckets[i] = (int) ((keys[i] - low) * scale);
+      ends[buckets[i] + 1]++;
     }
-    for (int bucket = 0, from = 0; fullest > LONGEST_FOR_INSERTION && from < count; bucket++) {
-      if (ends[bucket] - from > LONGEST_FOR_INSERTION) {
-        heapSort(from, ends[bucket] - from);
-      }
-      from = ends[bucket];
-    }
-    for (int i = 0; i < count; i++) {
-      insert(sortedKeys[i], sortedIndices[i], keys, indices, i);
-    }
-  }
-
-  static boolean precedes(double key, int index, double otherKey, int otherIndex) {
-    return key < otherKey || (key == otherKey && index < otherIndex);
-  }
-
-  /** Inserts a pair among the sorted ones before a slot, which it overwrites. */
-  static void insert(double key, int index, double[] keys, int[] indices, int slot) {
-    for (; slot > 0 && precedes(key, index, keys[slot - 1], indices[slot - 1]); slot--) {
-      keys[slot] = keys[slot - 1];
-      indices[slot] = indices[slot - 1];
-    }
-    keys[slot] = key;
-    indices[slot] = index;
-  }
-
-  private static int bucket(double key, double low, double scale, int last) {
-    return Math.min(last, (int) ((key - low) * scale));
   }
 
   /** Puts each bucket's first place in {@link #ends}, and returns the size of the fullest. */
-  private int placeBuckets(double[] keys, int count, double low, double scale) {
-    Arrays.fill(ends, 0, count + 2, 0);
-    for (int i = 0; i < count; i++) {
-      ends[bucket(keys[i], low, scale, count) + 1]++;
-    }
+  private int placeBuckets(int count) {
     int fullest = 0;
-    for (int bucket = 1; bucket <= count + 1; bucket++) {
+    for (int bucket = 1, place = 0; bucket <= count; bucket++) {
       fullest = Math.max(fullest, ends[bucket]);
-      ends[bucket] += ends[bucket - 1];
+      place += ends[bucket];
+      ends[bucket] = place;
     }
     return fullest;
+  }
+
+  private void scatter(double[] keys, int[] indices, int count) {
+    for (int i = 0; i < count; i++) {
+      int at = ends[buckets[i]]++;
+      sortedKeys[at] = keys[i];
+      sortedIndices[at] = indices[i];
+    }
+  }
+
+  private void finishByInsertion(int count) {
+    for (int i = 1; i < count; i++) {
+      if (sortedKeys[i] <= sortedKeys[i - 1]) {
+        SortedPairs.insert(sortedKeys[i], sortedIndices[i], sortedKeys, sortedIndices, 0, i);
+      }
+    }
   }
 
   private void heapSort(int first, int size) {
@@ -108,7 +111,7 @@ final class PairSort {
   }
 
   private boolean precedes(double key, int index, int slot) {
-    return precedes(key, index, sortedKeys[slot], sortedIndices[slot]);
+    return SortedPairs.precedes(key, index, sortedKeys[slot], sortedIndices[slot]);
   }
 
   private void move(int from, int to) {
