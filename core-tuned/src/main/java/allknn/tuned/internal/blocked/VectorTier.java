@@ -3,6 +3,7 @@ package allknn.tuned.internal.blocked;
 import allknn.api.Run;
 import allknn.tuned.internal.blocked.lanes.FloatLeaves;
 import allknn.tuned.internal.blocked.lanes.LaneSearch;
+import allknn.tuned.internal.blocked.lanes.LaneWarmUp;
 import allknn.tuned.internal.simd.KernelSwitch;
 import allknn.tuned.internal.tree.BucketTree;
 import allknn.tuned.internal.tree.LeafSearch;
@@ -62,6 +63,7 @@ final class VectorTier {
   private final class Switching implements LeafSearch {
     private final LeafSearch scalar;
     private final SingleSearch single;
+    private @Nullable LaneWarmUp warmUp;
     private @Nullable LaneSearch vector;
 
     Switching(LeafSearch scalar, SingleSearch single) {
@@ -73,7 +75,7 @@ final class VectorTier {
     public long search(int from, int to) {
       long distances = 0;
       while (from < to) {
-        boolean vectors = job.useVectors() && vector().serves();
+        boolean vectors = job.useVectors() && warmedUp() && vector().serves();
         int end = vectors ? Math.min(to, from + LEAVES_PER_SLICE) : to;
         long start = System.nanoTime();
         distances += (vectors ? vector() : scalar).search(from, end);
@@ -81,6 +83,22 @@ final class VectorTier {
         from = end;
       }
       return distances;
+    }
+
+    /** Spends a trial on the warm-up, until that has the kernel compiled. */
+    private boolean warmedUp() {
+      if (job.isSettled()) {
+        return true;
+      }
+      long start = System.nanoTime();
+      if (warmUp == null) {
+        warmUp = new LaneWarmUp(tree, k);
+      }
+      boolean compiled = warmUp.takeTurn();
+      if (!compiled) {
+        job.record(/* vector= */ true, 0, System.nanoTime() - start);
+      }
+      return compiled;
     }
 
     private LaneSearch vector() {

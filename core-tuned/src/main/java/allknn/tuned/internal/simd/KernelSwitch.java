@@ -5,9 +5,9 @@ package allknn.tuned.internal.simd;
  * Until then the Vector API is emulated, and many times slower than scalar code.
  *
  * <p>So tasks run on the scalar kernel, and a few <em>trials</em> on the vector kernel get it
- * compiled in the background. Trials take at most a tenth of the time that this JVM has spent, or
- * is about to spend, on the scalar kernel. When they prove quicker, the switch is made for good.
- * Both kernels give the same bits, so the clock decides nothing but the speed.
+ * compiled in the background. Trials may take a tenth of a job's time on the scalar kernel, spent
+ * or predicted, and a quarter of what earlier jobs spent there. When they prove quicker, the switch
+ * is made for good. Both kernels give the same bits, so the clock decides nothing but the speed.
  */
 public final class KernelSwitch {
   /**
@@ -16,12 +16,13 @@ public final class KernelSwitch {
   public static final String PROPERTY = "allknn.kernel";
 
   /** About what the first trial costs, as it loads the Vector API's classes. */
-  private static final long FIRST_TRIAL_NANOS = 150_000_000;
+  private static final long FIRST_TRIAL_NANOS = 250_000_000;
 
   /** A job's first tasks run before their code is compiled, and say little about the rest. */
-  private static final long PREDICTABLE_AFTER_NANOS = 200_000_000;
+  private static final long PREDICTABLE_AFTER_NANOS = 500_000_000;
 
-  private static final int SCALAR_PER_TRIAL_TIME = 10;
+  private static final double SHARE_OF_THIS_JOB = 0.1;
+  private static final double SHARE_OF_EARLIER_JOBS = 0.25;
 
   /** One quick trial may only have been an easy task. */
   private static final int WINS_NEEDED = 3;
@@ -73,6 +74,13 @@ public final class KernelSwitch {
       return Kernels.VECTOR;
     }
 
+    /** Returns whether a task on the vector kernel is no longer a trial. */
+    public boolean isSettled() {
+      synchronized (KernelSwitch.this) {
+        return wins >= WINS_NEEDED || forced.equals("vector") || forced.equals("mixed");
+      }
+    }
+
     /** Records a finished task. */
     public void record(boolean vector, long work, long nanos) {
       double pace = (double) nanos / Math.max(1, work);
@@ -105,8 +113,10 @@ public final class KernelSwitch {
           ownScalarNanos < PREDICTABLE_AFTER_NANOS
               ? 0
               : scalarPace * (totalWork - scalarWork - vectorWork);
-      boolean affordable =
-          Math.max(trialNanos, FIRST_TRIAL_NANOS) * SCALAR_PER_TRIAL_TIME <= scalarNanos + ahead;
+      double budget =
+          SHARE_OF_THIS_JOB * (ownScalarNanos + ahead)
+              + SHARE_OF_EARLIER_JOBS * (scalarNanos - ownScalarNanos);
+      boolean affordable = Math.max(trialNanos, FIRST_TRIAL_NANOS) <= budget;
       // More trials than this would not hurry the compiler.
       boolean due = trialNanos <= scalarNanos;
       if (trialRunning || scalarWork == 0 || !affordable || !due) {
