@@ -31,7 +31,7 @@ class BlockedTest extends EngineContract {
   }
 
   @ParameterizedTest
-  @CsvSource({"-9999, 0.01", "-9999, 0.3", "3.4e38, 0.0001", "3.4e38, 0.3"})
+  @CsvSource({"-9999, 0.01", "-9999, 0.3", "3.4e38, 0.0001", "3.4e38, 0.1", "3.4e38, 0.3"})
   void doesLittleMoreWorkForFillValues(double fill, double share) {
     for (int d : new int[] {3, 6}) {
       PointSet clean = Family.GAUSSIAN.generate(4000, d, 0);

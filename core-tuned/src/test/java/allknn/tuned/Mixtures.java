@@ -32,7 +32,7 @@ public final class Mixtures {
       case 0 -> random.nextBoolean() ? 0.0 : -0.0;
       case 1 -> random.nextInt(12) - 6;
       case 2 -> 0.1 * point;
-      case 3 -> random.nextGaussian() / random.nextGaussian();
+      case 3 -> StrictMath.tan(Math.PI * random.nextDouble());
       default -> random.nextGaussian();
     };
   }

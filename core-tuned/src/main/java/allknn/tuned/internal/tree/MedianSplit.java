@@ -14,12 +14,20 @@ final class MedianSplit {
   private static final int AXIS_SAMPLES = 16;
   private static final int MOST_TRIES = 64;
 
+  /** A value is far, as a fill value is, if it is this many typical differences from another. */
+  private static final int FAR = 512;
+
   private final int dimension;
   private final double[] spread;
   private final double[] rows;
   private final long[] entries;
   private final long rowMask;
   private long random;
+
+  // What the last survey found: the axis to cut at a median, and a cut that sets far values apart.
+  private int medianAxis;
+  private int farAxis;
+  private double farCut;
 
   /** Starts a list of the first {@code count} rows. */
   MedianSplit(double[] rows, int dimension, int count) {
@@ -46,9 +54,35 @@ final class MedianSplit {
     return rows[row(entry) * dimension + axis];
   }
 
-  /** Moves the lowest of [from, to) before {@code middle}, and returns the axis that it chose. */
+  /** Chooses how to split [from, to), and returns whether it has a few far values. */
+  boolean survey(int from, int to) {
+    int pairs = Math.min(to - from, Math.max(AXIS_SAMPLES, (to - from) >> 3)) / 2;
+    int step = (to - from) / (2 * pairs);
+    sumDifferences(from, pairs, step);
+    farAxis = widest();
+    medianAxis = widestWithoutFarValues(from, pairs, step);
+    double widest = FAR * spread[medianAxis] / pairs;
+    boolean far = false;
+    for (int i = 0; spread[medianAxis] > 0 && i < pairs; i++) {
+      double a = coordinate(from + i * step, farAxis);
+      double b = coordinate(from + (i + pairs) * step, farAxis);
+      if (Math.abs(a - b) > widest) {
+        widest = Math.abs(a - b);
+        farCut = Math.max(Math.nextUp(Math.min(a, b)), a / 2 + b / 2);
+        far = true;
+      }
+    }
+    return far;
+  }
+
+  /** Cuts a surveyed range between its far values and the rest, and returns where. */
+  int splitOffFarValues(int from, int to) {
+    return partition(from, to, farAxis, farCut);
+  }
+
+  /** Moves the lowest of a surveyed range before {@code middle}, and returns the axis. */
   int split(int from, int middle, int to) {
-    int axis = widestAxis(from, to);
+    int axis = medianAxis;
     // Measuring from a typical point keeps the precision of data that lies far from the origin.
     double a = coordinate(from, axis);
     double b = coordinate(middle, axis);
@@ -78,13 +112,8 @@ final class MedianSplit {
     return end;
   }
 
-  /**
-   * Compares the axes by the differences of pairs from an even sample. An axis that owes its spread
-   * to a few far values is judged again without them, as a median cut would not set those apart.
-   */
-  private int widestAxis(int from, int to) {
-    int pairs = Math.min(to - from, Math.max(AXIS_SAMPLES, (to - from) >> 3)) / 2;
-    int step = (to - from) / (2 * pairs);
+  /** Compares the axes by the differences of pairs from an even sample. */
+  private void sumDifferences(int from, int pairs, int step) {
     Arrays.fill(spread, 0);
     for (int i = 0; i < pairs; i++) {
       int a = row(from + i * step) * dimension;
@@ -93,6 +122,13 @@ final class MedianSplit {
         spread[axis] += Math.abs(rows[a + axis] - rows[b + axis]);
       }
     }
+  }
+
+  /**
+   * An axis that owes its spread to a few large values is judged again without them, as a median
+   * cut would not set those apart.
+   */
+  private int widestWithoutFarValues(int from, int pairs, int step) {
     int first = widest();
     for (int axis = first, tries = 0; spread[axis] > 0 && tries < MOST_TRIES; tries++) {
       double large = spread[axis] / (4 * pairs);

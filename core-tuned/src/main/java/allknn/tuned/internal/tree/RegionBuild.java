@@ -5,9 +5,15 @@ import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 import allknn.api.Run;
 import java.util.Arrays;
 
-/** Builds the subtree of one region, halving the leaves at each level. */
+/**
+ * Builds the subtree of one region, cutting off far values and then halving the leaves at each
+ * level.
+ */
 final class RegionBuild {
   private static final int CANCEL_CHECK_POINTS = 1 << 12;
+
+  /** Bounds the tree's height, and so the depth of recursion, whatever the data. */
+  private static final int DEEPEST_UNEVEN_CUT = 128;
 
   private final TreeOrder order;
   private final Run run;
@@ -18,6 +24,7 @@ final class RegionBuild {
   // Copies of the region's points, in the order in which they were dealt.
   private final double[] rows;
   private final int[] indices;
+  private int leaves;
 
   RegionBuild(TreeOrder order, int start, int size, Run run) {
     this.order = order;
@@ -32,7 +39,7 @@ final class RegionBuild {
   /** Orders the region's points, with cuts from a depth down. */
   void build(int depth) {
     node(0, indices.length, depth);
-    order.countLeaves((indices.length - 1) / MEDIAN_LEAF + 1);
+    order.countLeaves(leaves);
   }
 
   private void node(int from, int to, int depth) {
@@ -43,8 +50,13 @@ final class RegionBuild {
     if (to - from >= CANCEL_CHECK_POINTS) {
       run.checkCancelled();
     }
-    int middle = from + (to - from + MEDIAN_LEAF - 1) / (2 * MEDIAN_LEAF) * MEDIAN_LEAF;
-    list.split(from, middle, to);
+    int middle;
+    if (list.survey(from, to) && depth < DEEPEST_UNEVEN_CUT) {
+      middle = list.splitOffFarValues(from, to);
+    } else {
+      middle = from + (to - from + MEDIAN_LEAF - 1) / (2 * MEDIAN_LEAF) * MEDIAN_LEAF;
+      list.split(from, middle, to);
+    }
     order.cut(start + middle, depth);
     node(from, middle, depth + 1);
     node(middle, to, depth + 1);
@@ -57,5 +69,6 @@ final class RegionBuild {
       System.arraycopy(rows, row * d, order.rows, (start + entry) * d, d);
     }
     order.leaf(start + from, start + to);
+    leaves++;
   }
 }

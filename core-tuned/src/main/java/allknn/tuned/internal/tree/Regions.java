@@ -23,17 +23,18 @@ final class Regions {
     this.rows = rows;
     this.dimension = dimension;
     int n = rows.length / dimension;
-    levels = Math.min(MAX_LEVELS, 31 - Integer.numberOfLeadingZeros(n / POINTS_PER_REGION | 1));
-    axes = new int[count()];
-    splits = new double[count()];
-
-    int samples = Math.min(n, count() * SAMPLES_PER_REGION);
+    int most = Math.min(MAX_LEVELS, 31 - Integer.numberOfLeadingZeros(n / POINTS_PER_REGION | 1));
+    int samples = Math.min(n, SAMPLES_PER_REGION << most);
     int gap = n / samples;
     MedianSplit sample = new MedianSplit(rows, dimension, samples);
     SplittableRandom random = new SplittableRandom(n);
     for (int i = 0; i < samples; i++) {
       sample.set(i, (int) ((long) i * n / samples) + random.nextInt(gap));
     }
+    // Far values in every region would stretch all their boxes. One region cuts them off first.
+    levels = most > 0 && sample.survey(0, samples) ? 0 : most;
+    axes = new int[count()];
+    splits = new double[count()];
     choose(1, sample, 0, samples);
   }
 
@@ -65,6 +66,7 @@ final class Regions {
     splits[node] = Double.POSITIVE_INFINITY;
     if (to - from > 1) {
       int middle = (from + to) >>> 1;
+      sample.survey(from, to);
       int axis = sample.split(from, middle, to);
       double median = sample.coordinate(middle, axis) + 0.0;
       int below = sample.partition(from, to, axis, median);

@@ -55,6 +55,9 @@ public final class SingleSearch implements LeafSearch {
   public double searchRow(int leaf, int position, double guess) {
     KBest best = points.searchInside(leaf, position, guess);
     if (!best.isFull()) {
+      best = points.searchInside(leaf, position, 1.4 * guess);
+    }
+    if (!best.isFull()) {
       best = points.searchInside(leaf, position, Double.POSITIVE_INFINITY);
     }
     int row = tree.indices[position] * k;

@@ -2,7 +2,6 @@ package allknn.tuned.internal.blocked.lanes;
 
 import static allknn.tuned.internal.blocked.lanes.WideTree.FAN;
 import static allknn.tuned.internal.simd.Kernels.LANES;
-import static allknn.tuned.internal.tree.BucketTree.MEDIAN_LEAF;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -34,10 +33,10 @@ class ErrorBoundsTest {
   void noLeafKeyPassesItsLimit(PointSet points) {
     Lanes lanes = new Lanes(points);
     int violations = 0;
-    for (int home = 0; home < SIZE / MEDIAN_LEAF; home++) {
-      lanes.queries.load(home, 0, LANES);
+    for (int home = 0; home < lanes.tree.leaves; home++) {
+      lanes.queries.load(home, 0, lanes.queryCount(home));
       double own = lanes.leaves.diagonals[home];
-      for (int leaf = 0; leaf < SIZE / MEDIAN_LEAF; leaf++) {
+      for (int leaf = 0; leaf < lanes.tree.leaves; leaf++) {
         lanes.leafKernel.measure(leaf);
         violations += lanes.keysPastLimit(home, leaf, Math.max(own, lanes.leaves.diagonals[leaf]));
         lanes.leafKernel.measureFrom(home, leaf);
@@ -52,19 +51,23 @@ class ErrorBoundsTest {
   void aBoxIsInReachIfAPointInItIs(PointSet points) {
     Lanes lanes = new Lanes(points);
     int[] priorities = new int[FAN];
-    for (int query = 0; query < SIZE; query += LANES) {
-      lanes.queries.load(query / MEDIAN_LEAF, query % MEDIAN_LEAF, 1);
-      for (int leaf = 0; leaf < SIZE / MEDIAN_LEAF; leaf++) {
+    for (int home = 0; home < lanes.tree.leaves; home++) {
+      int query = lanes.tree.start(home);
+      lanes.queries.load(home, 0, 1);
+      for (int leaf = 0; leaf < lanes.tree.leaves; leaf++) {
         double nearest = Double.POSITIVE_INFINITY;
-        for (int slot = 0; slot < MEDIAN_LEAF; slot++) {
-          nearest = Math.min(nearest, lanes.key(query, leaf * MEDIAN_LEAF + slot));
+        for (int slot = 0; slot < lanes.tree.leafSize(leaf); slot++) {
+          nearest = Math.min(nearest, lanes.key(query, lanes.tree.start(leaf) + slot));
         }
-        double limit = lanes.leaves.keyLimit(nearest, lanes.leaves.diagonals[query / MEDIAN_LEAF]);
+        double limit = lanes.leaves.keyLimit(nearest, lanes.leaves.diagonals[home]);
         Arrays.fill(lanes.best.bounds, Float.floatToIntBits(Math.nextUp((float) limit)));
         Arrays.fill(priorities, Integer.MIN_VALUE);
-        lanes.boxKernel.raise(lanes.leaves.wide.parent(leaf), priorities, 0);
+        int branch = lanes.leaves.wide.parent(leaf);
+        lanes.boxKernel.raise(branch, priorities, 0);
 
-        assertThat(priorities[leaf]).as("query %d, leaf %d", query, leaf).isNegative();
+        assertThat(priorities[leaf - lanes.leaves.wide.firstChild(branch)])
+            .as("query %d, leaf %d", query, leaf)
+            .isNegative();
       }
     }
   }
@@ -73,14 +76,12 @@ class ErrorBoundsTest {
   @MethodSource("traps")
   void aDiagonalSpansItsLeafAndLittleMore(PointSet points) {
     Lanes lanes = new Lanes(points);
-    for (int leaf = 0; leaf < SIZE / MEDIAN_LEAF; leaf++) {
+    for (int leaf = 0; leaf < lanes.tree.leaves; leaf++) {
       double widest = 0;
-      for (int i = 0; i < MEDIAN_LEAF * MEDIAN_LEAF; i++) {
-        widest =
-            Math.max(
-                widest,
-                lanes.key(
-                    leaf * MEDIAN_LEAF + i / MEDIAN_LEAF, leaf * MEDIAN_LEAF + i % MEDIAN_LEAF));
+      for (int a = lanes.tree.from(2 * leaf); a < lanes.tree.to(2 * leaf); a++) {
+        for (int b = lanes.tree.from(2 * leaf); b < a; b++) {
+          widest = Math.max(widest, lanes.key(a, b));
+        }
       }
       double diameter = Math.sqrt(widest) * lanes.leaves.scale;
 
@@ -89,7 +90,7 @@ class ErrorBoundsTest {
     }
   }
 
-  /** The vector kernels on a tree of one branch with full leaves. */
+  /** The vector kernels on a tree. */
   private static final class Lanes {
     final BucketTree tree;
     final FloatLeaves leaves;
@@ -114,13 +115,18 @@ class ErrorBoundsTest {
       return Keys.between(tree.rows, a * d, tree.rows, b * d, d);
     }
 
+    int queryCount(int home) {
+      return Math.min(LANES, tree.leafSize(home));
+    }
+
     int keysPastLimit(int home, int leaf, double diagonal) {
       int past = 0;
-      for (int i = 0; i < MEDIAN_LEAF * LANES; i++) {
-        double limit =
-            leaves.keyLimit(
-                key(home * MEDIAN_LEAF + i % LANES, leaf * MEDIAN_LEAF + i / LANES), diagonal);
-        past += Float.intBitsToFloat(best.leafKeys[i]) <= limit ? 0 : 1;
+      for (int slot = 0; slot < tree.leafSize(leaf); slot++) {
+        for (int lane = 0; lane < queryCount(home); lane++) {
+          double limit =
+              leaves.keyLimit(key(tree.start(home) + lane, tree.start(leaf) + slot), diagonal);
+          past += Float.intBitsToFloat(best.leafKeys[slot * LANES + lane]) <= limit ? 0 : 1;
+        }
       }
       return past;
     }
