@@ -48,7 +48,7 @@ class PackedJarIT {
     } finally {
       process.destroyForcibly();
     }
-    assertThat(log).content().contains("sent on: 1 (16.67%)", "wrote 6 edges", "vector kernel");
+    assertThat(log).content().contains("sent on: 1 (16.67%)", "wrote 6 edges", "scalar kernel");
     assertThat(process.exitValue()).isZero();
     assertThat(folder.resolve("edges/_SUCCESS")).exists();
   }

@@ -98,7 +98,7 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
     } else {
       run.parallel(2, new Allocation(edges));
     }
-    if (VectorTier.serves(tree.dimension, k)) {
+    if (!isLow() && VectorTier.serves(tree.dimension, k)) {
       vectors = new VectorTier(tree, k, neighbors, keys, run);
     }
   }

@@ -45,11 +45,13 @@ public final class BitmapSearch implements LeafSearch {
     this.single = single;
     target = RadiusSearch.target(k);
     largestBlock = Math.min(CandidateLists.LANES, Math.max(LARGEST_BLOCK, (int) (4 * target)));
-    int most = Math.min(tree.size, NEIGHBORHOOD_PER_BLOCK * largestBlock);
+    int most =
+        Math.min(
+            tree.size, Math.min(SlabBitmaps.MOST_POINTS, NEIGHBORHOOD_PER_BLOCK * largestBlock));
     block = new Block(largestBlock, most, BucketTree.MIDPOINT_LEAF);
     PointPool pool = new PointPool(Math.min(PointPool.MOST_SLOTS, 4 * most), tree.dimension);
     SlabBitmaps bitmaps = new SlabBitmaps(tree, pool, most);
-    CandidateLists lists = new CandidateLists(pool, RadiusSearch.width(k));
+    CandidateLists lists = new CandidateLists(pool, k, RadiusSearch.width(k));
     batch = new RowBatch(tree, pool, lists, k, neighbors, keys);
     radii = new RadiusSearch(tree, k, bitmaps, pool, lists, batch);
     steps = new Block.Step[] {new NearLeaves(tree), new NearPoints(tree), batch, bitmaps, radii};

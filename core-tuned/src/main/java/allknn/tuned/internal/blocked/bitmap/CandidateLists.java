@@ -16,7 +16,7 @@ final class CandidateLists {
   /** Not a power of two, so that a lane's entries fall in different sets of the cache. */
   private static final int STRIDE = LANES + 16;
 
-  /** The sorted entries, by rank and then by lane. */
+  /** The entries, by rank and then by lane. The least k + 1 are sorted, and come first. */
   final int[][] columns;
 
   /** The most points that {@link #measure} may be given. */
@@ -28,12 +28,12 @@ final class CandidateLists {
   private final SortingNetwork network;
 
   /** Creates lists that are sorted if they are at most {@code width} long. */
-  CandidateLists(PointPool pool, int width) {
+  CandidateLists(PointPool pool, int k, int width) {
     this.pool = pool;
     capacity = 4 * width;
     entries = new int[(capacity + 1) * STRIDE];
     columns = new int[width][LANES];
-    network = new SortingNetwork(width);
+    network = new SortingNetwork(width, k + 1);
   }
 
   /**
@@ -41,33 +41,45 @@ final class CandidateLists {
    * less, and returns their number. Every key that is left out is above every key that is kept, and
    * no key that is kept reaches the limit.
    *
+   * @param words a bit for each word of the bitmap to read
    * @param base the slot of the point of bit 0
    * @param limit a normal number below 2^1008, and at least 2^-15 times any selected point's key
    */
-  int measure(int lane, long[] selected, int words, int base, int self, double limit) {
+  int measure(int lane, long[] selected, long words, int base, int self, double limit) {
     int[] list = entries;
     double[] xs = pool.xs;
     double[] ys = pool.ys;
     double[] zs = pool.zs;
     double x = xs[self];
     double y = ys[self];
-    double z = zs[self];
     int twiceLimit = middleBits(limit + limit);
-    boolean hasZ = pool.hasZ;
     int at = lane;
-    for (int word = 0; word != words; word++, base += Long.SIZE) {
-      for (long bits = selected[word]; bits != 0; bits &= bits - 1) {
-        int slot = base + Long.numberOfTrailingZeros(bits);
-        double dx = x - xs[slot];
-        double dy = y - ys[slot];
-        double key = dx * dx + dy * dy;
-        if (hasZ) {
+    // Two copies of the loop make this method too long for the JIT to compile again in its caller.
+    if (pool.hasZ) {
+      double z = zs[self];
+      for (; words != 0; words &= words - 1) {
+        int word = Long.numberOfTrailingZeros(words);
+        for (long bits = selected[word]; bits != 0; bits &= bits - 1) {
+          int slot = base + word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+          double dx = x - xs[slot];
+          double dy = y - ys[slot];
           double dz = z - zs[slot];
-          key += dz * dz;
+          int excess = middleBits(dx * dx + dy * dy + dz * dz + limit) - twiceLimit;
+          list[at] = (excess & -MOST_SLOTS) | slot;
+          at += (excess >> 31) & STRIDE;
         }
-        int excess = middleBits(key + limit) - twiceLimit;
-        list[at] = (excess & -MOST_SLOTS) | slot;
-        at += (excess >> 31) & STRIDE;
+      }
+    } else {
+      for (; words != 0; words &= words - 1) {
+        int word = Long.numberOfTrailingZeros(words);
+        for (long bits = selected[word]; bits != 0; bits &= bits - 1) {
+          int slot = base + word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+          double dx = x - xs[slot];
+          double dy = y - ys[slot];
+          int excess = middleBits(dx * dx + dy * dy + limit) - twiceLimit;
+          list[at] = (excess & -MOST_SLOTS) | slot;
+          at += (excess >> 31) & STRIDE;
+        }
       }
     }
     list[at] = 0;

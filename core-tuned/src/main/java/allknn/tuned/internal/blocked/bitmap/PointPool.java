@@ -6,8 +6,9 @@ final class PointPool {
   static final int MOST_SLOTS = 1 << SLOT_BITS;
 
   /** Axes past the dimension stay zero, and add nothing to a key. */
-  final double[] xs;
+  final double[][] axes;
 
+  final double[] xs;
   final double[] ys;
   final double[] zs;
 
@@ -20,6 +21,7 @@ final class PointPool {
     xs = new double[slots];
     ys = new double[slots];
     zs = new double[slots];
+    axes = new double[][] {xs, ys, zs};
     indices = new int[slots];
     hasZ = dimension == 3;
   }

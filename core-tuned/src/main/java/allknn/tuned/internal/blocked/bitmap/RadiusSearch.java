@@ -148,7 +148,8 @@ final class RadiusSearch implements Block.Step {
       fit = negativeIfOutside(inCube, fewestInCube[choosy], mostInCube[choosy]);
       if (fit >= 0) {
         inBall =
-            lists.measure(lane, bitmaps.selected, bitmaps.words, base, self, bitmaps.limit(radius));
+            lists.measure(
+                lane, bitmaps.selected, bitmaps.selectedWords, base, self, bitmaps.limit(radius));
         distances += inCube;
         inCubes += inCube;
         inBalls += inBall;

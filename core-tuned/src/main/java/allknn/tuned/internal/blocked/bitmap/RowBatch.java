@@ -4,7 +4,7 @@ import static allknn.tuned.internal.blocked.bitmap.CandidateLists.LANES;
 import static allknn.tuned.internal.blocked.bitmap.PointPool.MOST_SLOTS;
 import static allknn.tuned.internal.blocked.bitmap.PointPool.SLOT_BITS;
 
-import allknn.api.internal.KBest;
+import allknn.api.internal.SortedPairs;
 import allknn.tuned.internal.tree.BucketTree;
 
 /** Queries whose candidates are listed, and whose rows are written together. One thread owns it. */
@@ -16,7 +16,6 @@ final class RowBatch implements Block.Step {
   private final PointPool pool;
   private final CandidateLists lists;
   private final int k;
-  private final KBest best;
   private final int[] neighbors;
   private final double[] keys;
 
@@ -49,7 +48,6 @@ final class RowBatch implements Block.Step {
     this.k = k;
     this.neighbors = neighbors;
     this.keys = keys;
-    best = new KBest(k);
   }
 
   /** Returns the lane of the next query. */
@@ -136,15 +134,30 @@ final class RowBatch implements Block.Step {
     return lane;
   }
 
-  /** Ranks a lane's first k entries again, with all that share the k-th's fraction. */
+  /** Sorts a row exactly, and offers it the further entries that share the k-th's fraction. */
   private void breakTies(int lane) {
-    int[][] columns = lists.columns;
-    int last = columns[k - 1][lane] | (MOST_SLOTS - 1);
-    best.reset(Double.POSITIVE_INFINITY);
-    for (int rank = 0; rank < columns.length && columns[rank][lane] <= last; rank++) {
-      int slot = columns[rank][lane] & (MOST_SLOTS - 1);
-      best.offer(pool.key(slot, xs[lane], ys[lane], zs[lane]), pool.indices[slot]);
+    int first = rows[lane];
+    int last = first + k - 1;
+    for (int at = nextMisplaced(first + 1, last); at <= last; at = nextMisplaced(at + 1, last)) {
+      SortedPairs.insert(keys[at], neighbors[at], keys, neighbors, first, at);
     }
-    best.drain(neighbors, keys, rows[lane]);
+    int[][] columns = lists.columns;
+    int lastTied = columns[k - 1][lane] | (MOST_SLOTS - 1);
+    int end = columns[k][lane] <= lastTied ? columns.length : k;
+    for (int rank = k; rank < end; rank++) {
+      if (columns[rank][lane] <= lastTied) {
+        int slot = columns[rank][lane] & (MOST_SLOTS - 1);
+        double key = pool.key(slot, xs[lane], ys[lane], zs[lane]);
+        SortedPairs.offer(key, pool.indices[slot], keys, neighbors, first, last);
+      }
+    }
+  }
+
+  private int nextMisplaced(int at, int last) {
+    while (at <= last
+        && !SortedPairs.precedes(keys[at], neighbors[at], keys[at - 1], neighbors[at - 1])) {
+      at++;
+    }
+    return at;
   }
 }

@@ -25,17 +25,22 @@ final class SlabBitmaps implements Block.Step {
   /** Keeps the square of a tick normal. */
   static final double LEAST_MARGIN = 0x1p-480;
 
+  /** As many points as {@link #selectedWords} can stand for. */
+  static final int MOST_POINTS = Long.SIZE * Long.SIZE;
+
   private static final int SLABS = 64;
   private static final int TICK_BITS = 20;
 
   // The bitmaps of 256 points make a page: axis after axis, slab after slab, four words each.
   private static final int WORDS = 4;
+  private static final int HALF_WORD = Long.SIZE / 2;
   private static final int AXIS = (SLABS + 2) * WORDS;
 
-  /** The bitmap that {@link #select} made, in its first {@link #words} words. */
+  /** The bitmap that {@link #select} made. */
   final long[] selected;
 
-  int words;
+  /** A bit for each word of {@link #selected} that is in use and not empty. */
+  long selectedWords;
 
   private final BucketTree tree;
   private final PointPool pool;
@@ -44,6 +49,7 @@ final class SlabBitmaps implements Block.Step {
   private final long[] zeros;
   private final int[] sides = new int[3];
   private final double[] lows = new double[3];
+  private int pagesEnd;
   private double margin;
   private double scale;
   private double tick;
@@ -66,17 +72,16 @@ final class SlabBitmaps implements Block.Step {
   /** Indexes the neighbourhood, and copies its points to their slots in the pool. */
   @Override
   public boolean apply(Block block) {
-    words = (block.pointCount + Long.SIZE - 1) / Long.SIZE;
-    int pages = (words + WORDS - 1) / WORDS;
-    System.arraycopy(zeros, 0, before, 0, pages * d * AXIS);
+    pagesEnd = ((block.pointCount - 1) / (WORDS * Long.SIZE) + 1) * d * AXIS;
+    System.arraycopy(zeros, 0, before, 0, pagesEnd);
     layOut(tree.box(block.node), block.margin);
-    for (int from = 0, count; from < block.pointCount; from += count) {
-      count = Math.min(Long.SIZE / 2, block.pointCount - from);
-      mark(block, from, from + count);
+    for (int from = 0, axis = 0; from < block.pointCount; from += axis == 0 ? HALF_WORD : 0) {
+      mark(block, axis, from, Math.min(block.pointCount, from + HALF_WORD));
+      axis = axis + 1 == d ? 0 : axis + 1;
     }
-    for (int first = 0, axis = 0; first < pages * d * AXIS; first += AXIS) {
+    for (int first = 0, axis = 0; first < pagesEnd; first += AXIS) {
       accumulate(first, (sides[axis] >> TICK_BITS) + 1);
-      axis = (axis + 1) % d;
+      axis = axis + 1 == d ? 0 : axis + 1;
     }
     return true;
   }
@@ -113,7 +118,8 @@ final class SlabBitmaps implements Block.Step {
   int select(int radius, int self) {
     long[] b = before;
     int count = -1;
-    for (int word = 0, page = 0; word < words; word += WORDS, page += d * AXIS) {
+    long words = 0;
+    for (int word = 0, page = 0; page < pagesEnd; word += WORDS, page += d * AXIS) {
       int from = page + bitmapOf(x - radius);
       int to = page + bitmapOf(x + radius) + WORDS;
       long w0 = b[from] ^ b[to];
@@ -140,8 +146,15 @@ final class SlabBitmaps implements Block.Step {
       selected[word + 3] = w3;
       selected[word + 1] = w1;
       selected[word + 2] = w2;
-      count += Long.bitCount(w0) + Long.bitCount(w1) + Long.bitCount(w2) + Long.bitCount(w3);
+      int c0 = Long.bitCount(w0);
+      int c1 = Long.bitCount(w1);
+      int c2 = Long.bitCount(w2);
+      int c3 = Long.bitCount(w3);
+      count += c0 + c1 + c2 + c3;
+      words |=
+          (long) ((-c0 >>> 31) | ((-c1 >> 31) & 2) | ((-c2 >> 31) & 4) | ((-c3 >> 31) & 8)) << word;
     }
+    selectedWords = words;
     selected[self >> 6] ^= 1L << self;
     return count;
   }
@@ -173,29 +186,20 @@ final class SlabBitmaps implements Block.Step {
     return (ticks >> TICK_BITS) * WORDS;
   }
 
-  /** Sets the bits of some points of one word, each in the bitmaps after its own slabs. */
-  private void mark(Block block, int from, int to) {
+  /** Sets the bits of some points of one word, each in the bitmap after its own slab on an axis. */
+  private void mark(Block block, int axis, int from, int to) {
     int word = from / Long.SIZE;
-    int first = word / WORDS * d * AXIS + word % WORDS + WORDS;
+    int first = (word / WORDS * d + axis) * AXIS + word % WORDS + WORDS;
+    double[] values = pool.axes[axis];
+    double low = lows[axis];
     // The loop runs over the bit, since the JIT would unroll a counted one for no gain.
-    long end = 2L << (to - 1);
-    for (long bit = 1L << from; bit != end; bit <<= 1, from++) {
+    for (long bit = 1L << from, end = 2L << (to - 1); bit != end; bit <<= 1, from++) {
       int position = block.positions[from];
-      int slot = block.firstSlot + from;
-      pool.indices[slot] = tree.indices[position];
-      pool.xs[slot] = setBit(tree.rows[position * d], 0, first, bit);
-      if (d > 1) {
-        pool.ys[slot] = setBit(tree.rows[position * d + 1], 1, first, bit);
-      }
-      if (d > 2) {
-        pool.zs[slot] = setBit(tree.rows[position * d + 2], 2, first, bit);
-      }
+      double value = tree.rows[position * d + axis];
+      values[block.firstSlot + from] = value;
+      pool.indices[block.firstSlot + from] = tree.indices[position];
+      before[first + bitmapOf((int) ((value - low + margin) * scale))] |= bit;
     }
-  }
-
-  private double setBit(double coordinate, int axis, int first, long bit) {
-    before[first + axis * AXIS + bitmapOf(ticks(coordinate, axis))] |= bit;
-    return coordinate;
   }
 
   private void accumulate(int first, int slabs) {

@@ -1,5 +1,7 @@
 package allknn.tuned.internal.blocked.bitmap;
 
+import java.util.Arrays;
+
 /**
  * Sorts many short lists at once, with Batcher's odd-even merge sort. Each list is a lane: it has
  * the same place in every column. A comparison is then a loop over two columns, which the JIT
@@ -14,23 +16,35 @@ final class SortingNetwork {
    */
   private static int shortCallsLeft = 6000;
 
-  /** The lower and the upper column of each comparison. */
+  /** From {@link #first} on, the lower and the upper column of each comparison. */
   private final int[] pairs;
 
-  private int size;
+  private int first;
 
-  SortingNetwork(int columns) {
+  /** Creates a network that puts the least {@code wanted} values of each lane first, in order. */
+  SortingNetwork(int columns, int wanted) {
     int log = Integer.SIZE - Integer.numberOfLeadingZeros(columns);
     pairs = new int[columns * log * log];
-    for (int run = 1; run < columns; run *= 2) {
-      for (int gap = run; gap > 0; gap /= 2) {
-        for (int low = 0; low + gap < columns; low++) {
-          boolean inOneMerge = (low ^ (low + gap)) < 2 * run;
-          if (inOneMerge && ((low & gap) == 0) == (gap == run)) {
-            pairs[size++] = low;
-            pairs[size++] = low + gap;
-          }
-        }
+    first = pairs.length;
+    // The stages are listed from the last back, so as to drop what no wanted column depends on.
+    boolean[] needed = new boolean[columns];
+    Arrays.fill(needed, 0, wanted, true);
+    for (int run = Integer.highestOneBit(columns - 1); run > 0; run /= 2) {
+      for (int gap = 1; gap <= run; gap *= 2) {
+        prependStage(run, gap, needed);
+      }
+    }
+  }
+
+  /** Adds the comparisons at one distance, of those that merge sorted runs of a length in twos. */
+  private void prependStage(int run, int gap, boolean[] needed) {
+    for (int low = 0, high = gap; high < needed.length; low++, high++) {
+      boolean compared = (low ^ high) < 2 * run && ((low & gap) == 0) == (gap == run);
+      if (compared && (needed[low] || needed[high])) {
+        needed[low] = true;
+        needed[high] = true;
+        pairs[--first] = high;
+        pairs[--first] = low;
       }
     }
   }
@@ -39,13 +53,13 @@ final class SortingNetwork {
   void sort(int[][] columns, int lanes) {
     for (int from = 0, count; from < lanes; from += count) {
       count = Math.min(lanes - from, shortCallsLeft > 0 ? SHORT_CALL : lanes);
-      shortCallsLeft -= shortCallsLeft > 0 ? size / 2 : 0;
+      shortCallsLeft -= shortCallsLeft > 0 ? (pairs.length - first) / 2 : 0;
       sort(columns, from, from + count);
     }
   }
 
   private void sort(int[][] columns, int from, int to) {
-    for (int i = 0; i < size; i += 2) {
+    for (int i = first; i < pairs.length; i += 2) {
       compareAndSwap(columns[pairs[i]], columns[pairs[i + 1]], from, to);
     }
   }

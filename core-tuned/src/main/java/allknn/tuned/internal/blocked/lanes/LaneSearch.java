@@ -4,6 +4,7 @@ import static allknn.tuned.internal.simd.Kernels.LANES;
 
 import allknn.api.Run;
 import allknn.api.internal.Keys;
+import allknn.api.internal.SortedPairs;
 import allknn.tuned.internal.tree.BucketTree;
 import allknn.tuned.internal.tree.LeafSearch;
 import allknn.tuned.internal.tree.SingleSearch;
@@ -104,7 +105,7 @@ public final class LaneSearch implements LeafSearch {
         neighbors[row + rank] = tree.indices[position];
         previous = key;
       } else {
-        insert(key, tree.indices[position], row, row + rank);
+        SortedPairs.insert(key, tree.indices[position], keys, neighbors, row, row + rank);
       }
     }
   }
@@ -122,9 +123,7 @@ public final class LaneSearch implements LeafSearch {
       int index = tree.indices[position];
       double key = Keys.between(tree.rows, self * d, tree.rows, position * d, d);
       distances++;
-      if (key < keys[last] || (key == keys[last] && index < neighbors[last])) {
-        insert(key, index, row, last);
-      }
+      SortedPairs.offer(key, index, keys, neighbors, row, last);
     }
     return false;
   }
@@ -133,19 +132,6 @@ public final class LaneSearch implements LeafSearch {
   private boolean isTied(int lane) {
     double noise = leaves.keyLimit(0, walk.longestDiagonal());
     return best.leastKey(best.bounds[lane]) > noise * 0x1p16;
-  }
-
-  /** Inserts a pair into the sorted [row, slot), which it nearly follows. */
-  private void insert(double key, int index, int row, int slot) {
-    for (; slot > row && key <= keys[slot - 1]; slot--) {
-      if (key == keys[slot - 1] && index > neighbors[slot - 1]) {
-        break;
-      }
-      keys[slot] = keys[slot - 1];
-      neighbors[slot] = neighbors[slot - 1];
-    }
-    keys[slot] = key;
-    neighbors[slot] = index;
   }
 
   /** Keeps tied rows near one in eight walks, where they cost as much as a spare place. */

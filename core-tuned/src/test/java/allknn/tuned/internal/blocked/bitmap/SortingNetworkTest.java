@@ -10,7 +10,7 @@ class SortingNetworkTest {
   private static final int LANES = 100;
 
   @Test
-  void sortsEachLaneAtEveryWidth() {
+  void putsEachLanesLeastValuesFirstAndLosesNone() {
     Random random = new Random(0);
     for (int width = 1; width <= RadiusSearch.width(128); width++) {
       int[][] columns = new int[width][];
@@ -20,9 +20,13 @@ class SortingNetworkTest {
       int[][] expected = lanes(columns);
       Arrays.stream(expected).forEach(Arrays::sort);
 
-      new SortingNetwork(width).sort(columns, LANES);
+      int wanted = 1 + random.nextInt(width);
 
-      assertThat(lanes(columns)).isDeepEqualTo(expected);
+      new SortingNetwork(width, wanted).sort(columns, LANES);
+
+      int[][] found = lanes(columns);
+      Arrays.stream(found).forEach(lane -> Arrays.sort(lane, wanted, lane.length));
+      assertThat(found).isDeepEqualTo(expected);
     }
   }
 
