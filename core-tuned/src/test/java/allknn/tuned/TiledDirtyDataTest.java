@@ -14,6 +14,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fill values, far clusters and ties must cost neither exactness nor much work. */
 class TiledDirtyDataTest {
@@ -83,6 +84,17 @@ class TiledDirtyDataTest {
 
     assertThat(exactRun(PointSet.ofRowMajor(x, 4), Metric.EUCLIDEAN).counter("farClusters"))
         .isPositive();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {80, 1600})
+  void tiesBesideManyFillValuesAreRuledOutByIndex(int cellsPerFillValue) {
+    Random random = new Random(0);
+    double[] x = Family.GAUSSIAN.generate(N, 80, 0).toRowMajor();
+    Arrays.setAll(x, i -> random.nextInt(cellsPerFillValue) == 0 ? Float.MAX_VALUE : x[i]);
+
+    assertThat(exactRun(PointSet.ofRowMajor(x, 80), Metric.EUCLIDEAN).counter("exactKeys"))
+        .isLessThan(25L * N);
   }
 
   @Test

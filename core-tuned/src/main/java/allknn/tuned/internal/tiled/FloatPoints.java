@@ -2,6 +2,7 @@ package allknn.tuned.internal.tiled;
 
 import allknn.tuned.internal.tiled.kernel.TileKernel;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Points rounded to float32 in a {@link Frame}, and the bounds that their dot products give.
@@ -51,12 +52,17 @@ final class FloatPoints {
   final float[] terms;
 
   private final float[] margins;
+  private final double[] input;
+  private final double[] centre;
   private final double scale;
+  private @Nullable LargeAxes largeAxes;
 
   /** Rounds the given points, and keeps them in that order. */
   FloatPoints(Problem problem, int[] points, Frame frame) {
     int n = points.length;
     this.points = points.clone();
+    input = problem.coordinates;
+    centre = frame.centre;
     scale = frame.scale;
     rows = new float[n][];
     norms = new double[n];
@@ -72,7 +78,7 @@ final class FloatPoints {
           @Override
           public void accept(int task) {
             for (int i = task * perTask; i < Math.min(n, (task + 1L) * perTask); i++) {
-              round(i, problem.coordinates, frame.centre, gamma / (1 - gamma));
+              round(i, gamma / (1 - gamma));
             }
           }
         });
@@ -114,6 +120,14 @@ final class FloatPoints {
     return (float) ((key * scale * scale / 2 + T) * (1 + 4.0 * U));
   }
 
+  /** Returns the points' large axes, which are found on first use, after any reordering. */
+  synchronized LargeAxes largeAxes() {
+    if (largeAxes == null) {
+      largeAxes = new LargeAxes(input, points, centre);
+    }
+    return largeAxes;
+  }
+
   /** Moves the point at position {@code order[i]} to position i, for each i. */
   void reorder(int[] order) {
     int[] oldPoints = points.clone();
@@ -130,13 +144,13 @@ final class FloatPoints {
     }
   }
 
-  private void round(int position, double[] coordinates, double[] centre, double marginShare) {
+  private void round(int position, double marginShare) {
     int d = centre.length;
     int start = points[position] * d;
     float[] row = new float[d + 1];
     double norm = 0;
     for (int axis = 0; axis < d; axis++) {
-      float rounded = (float) ((coordinates[start + axis] - centre[axis]) * scale);
+      float rounded = (float) ((input[start + axis] - centre[axis]) * scale);
       // Whether the size is at least SMALLEST, as a mask: zeros are common, and defeat a branch.
       int bits = Float.floatToRawIntBits(rounded);
       int keep = (Float.floatToRawIntBits(SMALLEST) - 1 - (bits & Integer.MAX_VALUE)) >> 31;

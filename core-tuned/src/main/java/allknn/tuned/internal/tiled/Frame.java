@@ -73,7 +73,8 @@ final class Frame {
     sorted[slot] = value;
   }
 
-  private static double extent(double[] x, int start, double[] centre, double soFar) {
+  /** Returns the greater of a value and the largest offset of the point at {@code x[start]}. */
+  static double extent(double[] x, int start, double[] centre, double soFar) {
     double extent = soFar;
     for (int axis = 0; axis < centre.length; axis++) {
       double offset = Math.abs(x[start + axis] - centre[axis]);

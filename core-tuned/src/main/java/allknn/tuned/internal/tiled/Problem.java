@@ -15,6 +15,9 @@ final class Problem {
   /** The time of an operation on one number in scalar code, in multiplications within a tile. */
   static final int SCALAR_COST = 16;
 
+  /** {@link #measure} takes as long for fewer keys. */
+  static final int KEYS_AT_ONCE = 5;
+
   final double[] coordinates;
   final int d;
   final int k;
@@ -53,7 +56,7 @@ final class Problem {
    * Sets {@code keys[i]} to the exact key of a point and {@code others[i]}, for i in [from, to).
    */
   void measure(int point, int[] others, int from, int to, double[] keys) {
-    for (int i = from; i < to; i += 5) {
+    for (int i = from; i < to; i += KEYS_AT_ONCE) {
       measureFive(point, others, i, to - 1, keys);
     }
   }

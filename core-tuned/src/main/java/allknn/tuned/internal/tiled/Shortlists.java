@@ -1,7 +1,5 @@
 package allknn.tuned.internal.tiled;
 
-import allknn.api.internal.KBest;
-import allknn.api.internal.Uncopied;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -65,14 +63,12 @@ final class Shortlists {
 
   /** One thread's view of the lists, with its own scratch space. */
   final class Editor {
-    private final KBest best = new KBest(k);
+    private final ExactRanking ranking = new ExactRanking(problem, floats);
     private final int[] queuedQueries = new int[BATCH + 1];
     private final int[] queuedOthers = new int[BATCH + 1];
     private final float[] queuedBounds = new float[BATCH + 1];
     private int queued;
     private int[] candidates = {};
-    private double[] keys = {};
-    private long exactKeys;
 
     /** Keeps the JIT from dropping the reads that fetch the lists. */
     @SuppressWarnings("unused")
@@ -111,9 +107,7 @@ final class Shortlists {
 
     /** Returns the number of exact keys computed since the last call. */
     long takeExactKeys() {
-      long taken = exactKeys;
-      exactKeys = 0;
-      return taken;
+      return ranking.takeExactKeys();
     }
 
     private void queue(int query, int other, float lowerBound) {
@@ -184,37 +178,17 @@ final class Shortlists {
 
     /** Measures a query's candidates, and moves the best of them to its row of the result. */
     private void merge(int query) {
-      int count = takeCandidates(lists[query]);
-      int point = floats.points[query];
-      problem.measure(point, candidates, 0, count, keys);
-      exactKeys += count;
-      int[] rowNeighbors = Uncopied.ACCESS.neighbors(problem.table);
-      double[] rowKeys = Uncopied.ACCESS.keys(problem.table);
-      if (merged[query]) {
-        for (int at = point * k; at < (point + 1) * k; at++) {
-          best.offer(rowKeys[at], rowNeighbors[at]);
-        }
-      }
-      // The latest candidates tend to be the nearest.
-      for (int i = count - 1; i >= 0; i--) {
-        best.offer(keys[i], candidates[i]);
-      }
-      tighten(query, floats.limitOf(best.bound()));
-      best.drainTo(problem.table, point);
-      merged[query] = true;
-    }
-
-    private int takeCandidates(int[] list) {
+      int[] list = lists[query];
       int count = (list[END] - firstCandidate) / 2;
       if (count > candidates.length) {
         candidates = new int[2 * count];
-        keys = new double[2 * count];
       }
       for (int i = 0; i < count; i++) {
-        candidates[i] = floats.points[list[firstCandidate + 2 * i + 1]];
+        candidates[i] = list[firstCandidate + 2 * i + 1];
       }
       list[END] = firstCandidate;
-      return count;
+      tighten(query, floats.limitOf(ranking.rank(query, candidates, count, merged[query])));
+      merged[query] = true;
     }
 
     private void tighten(int query, float limit) {
