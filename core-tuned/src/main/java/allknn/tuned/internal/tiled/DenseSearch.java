@@ -16,7 +16,7 @@ import java.util.function.Supplier;
 final class DenseSearch {
   private static final int BLOCK_SIZE = 512;
   private static final int SMALLEST_BLOCK = 128;
-  private static final int BLOCKS_PER_THREAD = 4;
+  private static final int BLOCKS_PER_THREAD = 2;
 
   /** Keeps the number of pairs of blocks within an int. */
   private static final int MOST_BLOCKS = 1 << 15;
@@ -37,7 +37,7 @@ final class DenseSearch {
     run = problem.run;
     int n = points.length;
     int forThreads = Math.max(SMALLEST_BLOCK, n / BLOCKS_PER_THREAD / run.threads());
-    int size = Math.min(n, run.threads() == 1 ? BLOCK_SIZE : Math.min(BLOCK_SIZE, forThreads));
+    int size = Math.min(n, Math.min(BLOCK_SIZE, forThreads));
     int blockSize = TileKernel.padded(Math.max(size, n / MOST_BLOCKS + 1));
     FloatPoints floats;
     int[] lengths;

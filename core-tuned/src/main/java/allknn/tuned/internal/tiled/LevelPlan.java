@@ -3,6 +3,8 @@ package allknn.tuned.internal.tiled;
 /** Decides whether to project the points, and on how many axes. */
 final class LevelPlan {
   private static final int[] NONE = {};
+
+  // Lengths of short rows, in whole vectors. The last coordinate is not on an axis.
   private static final int SHORTEST = 16;
   private static final int FIRST = 32;
   private static final int MIDDLE = 128;

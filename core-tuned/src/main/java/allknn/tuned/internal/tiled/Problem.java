@@ -4,6 +4,7 @@ import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.internal.Uncopied;
+import allknn.tuned.internal.tree.ColdStart;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
@@ -11,6 +12,9 @@ import java.util.function.Supplier;
 final class Problem {
   /** A step of fewer multiplications ends about as soon as a thread has started. */
   private static final long LEAST_WORK_FOR_THREADS = 8_000_000;
+
+  /** About half a second of a first call. */
+  private static final ColdStart COLD = new ColdStart(1_500_000_000);
 
   /** The time of an operation on one number in scalar code, in multiplications within a tile. */
   static final int SCALAR_COST = 16;
@@ -41,15 +45,8 @@ final class Problem {
 
   /** Does numbered tasks, on the run's threads if their work, in multiplications, is enough. */
   void forEach(int tasks, double work, Supplier<IntConsumer> newWorker) {
-    if (work >= LEAST_WORK_FOR_THREADS) {
-      run.parallel(tasks, newWorker);
-      return;
-    }
-    IntConsumer worker = newWorker.get();
-    for (int task = 0; task < tasks; task++) {
-      run.checkCancelled();
-      worker.accept(task);
-    }
+    int alone = work < LEAST_WORK_FOR_THREADS ? tasks : COLD.tasksAlone(tasks, (long) work);
+    ColdStart.run(run, tasks, alone, newWorker);
   }
 
   /**

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 /** Multiplies matrices, which are arrays of rows, with the engine's kernels and threads. */
 final class Products {
   /** The scalar kernel's loops need about this many columns to reach their speed. */
-  private static final int COLUMNS_PER_TASK = 512;
+  private static final int COLUMNS_PER_TASK = 768;
 
   private final Problem problem;
   private final KernelSwitch.Job job;

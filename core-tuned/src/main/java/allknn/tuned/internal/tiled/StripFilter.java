@@ -24,6 +24,9 @@ final class StripFilter {
   /** Fetching and testing a lone pair takes as long as so many. */
   private static final int LONE_OVERHEAD = 200;
 
+  /** Each coordinate of a lone pair takes as long as so many. */
+  private static final int LONE_COST = 5;
+
   private final Run run;
   private final Levels levels;
   private final FloatPoints floats;
@@ -81,7 +84,7 @@ final class StripFilter {
         left += select(kernel, rows[from + r], r, block, done, doneCount);
       }
       long work = pairs * (levels.length(level) + SELECT_COST);
-      if (nextLevelIsCheaper(kernel, level, pairs, left)) {
+      if (nextLevelIsCheaper(level, pairs, left)) {
         level++;
       } else {
         pruned[level] += pairs - (long) count * doneCount - left;
@@ -144,14 +147,13 @@ final class StripFilter {
     return count;
   }
 
-  private boolean nextLevelIsCheaper(TileKernel kernel, int level, long pairs, long left) {
+  private boolean nextLevelIsCheaper(int level, long pairs, long left) {
     return level + 1 < pruned.length
-        && left * loneCost(kernel, level + 1)
-            > pairs * (levels.length(level + 1) - levels.length(level));
+        && left * loneCost(level + 1) > pairs * (levels.length(level + 1) - levels.length(level));
   }
 
-  private long loneCost(TileKernel kernel, int level) {
-    return (long) kernel.dotCost() * levels.length(level) + LONE_OVERHEAD;
+  private long loneCost(int level) {
+    return (long) LONE_COST * levels.length(level) + LONE_OVERHEAD;
   }
 
   /** Takes a strip's selected pairs through the later levels, and returns the work. */
@@ -163,7 +165,7 @@ final class StripFilter {
         prefetch(levels.rows[level], rows[from + r], r, first);
       }
       for (int r = 0; r < count; r++) {
-        work += counts[r] * loneCost(kernel, level);
+        work += counts[r] * loneCost(level);
         int kept = prune(kernel, levels.rows[level], rows[from + r], r, first);
         pruned[level] += counts[r] - kept;
         counts[r] = kept;

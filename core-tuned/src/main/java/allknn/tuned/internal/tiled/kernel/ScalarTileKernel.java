@@ -114,9 +114,4 @@ final class ScalarTileKernel implements TileKernel {
     }
     return ((s0 + s1) + (s2 + s3)) + ((s4 + s5) + (s6 + s7));
   }
-
-  @Override
-  public int dotCost() {
-    return 5;
-  }
 }

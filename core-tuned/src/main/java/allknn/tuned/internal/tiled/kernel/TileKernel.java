@@ -43,7 +43,4 @@ public interface TileKernel {
 
   /** Returns one dot product. */
   float dot(float[] x, float[] y);
-
-  /** Returns about how many times as long {@link #dot} takes as a product in {@link #multiply}. */
-  int dotCost();
 }

@@ -165,9 +165,4 @@ final class VectorTileKernel implements TileKernel {
     }
     return even.add(odd).reduceLanes(VectorOperators.ADD) + rest;
   }
-
-  @Override
-  public int dotCost() {
-    return 3;
-  }
 }
