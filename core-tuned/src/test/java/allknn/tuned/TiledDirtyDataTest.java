@@ -58,7 +58,7 @@ class TiledDirtyDataTest {
   void sparseRowsAreExactAboutAnyCentre(FloatTrap trap) {
     int n = 200;
     int d = 150;
-    Random random = new Random(trap.ordinal());
+    Random random = new Random(trap.name().hashCode());
     PointSet entries = trap.generate(n + 1, d, random);
     double[] x = new double[n * d];
     Arrays.setAll(x, i -> entries.coordinate(random.nextInt(40) == 0 ? i / d : n, i % d));
@@ -70,7 +70,7 @@ class TiledDirtyDataTest {
   @ParameterizedTest
   @EnumSource
   void farClustersAreExactWhereFloat32IsNot(FloatTrap trap) {
-    exactRun(trap.generate(N, 6, new Random(trap.ordinal())), Metric.EUCLIDEAN);
+    exactRun(trap.generate(N, 6, new Random(trap.name().hashCode())), Metric.EUCLIDEAN);
   }
 
   @Test

@@ -68,7 +68,7 @@ class TiledTest extends EngineContract {
   void isExactWhereAProjectionInFloat32IsNot(FloatTrap trap) {
     int n = 1100;
     int d = 48;
-    Random random = new Random(trap.ordinal());
+    Random random = new Random(trap.name().hashCode());
     PointSet hidden = trap.generate(n, 3, random);
     double[] signs = random.ints(d, 0, 2).mapToDouble(bit -> 2 * bit - 1).toArray();
     double[] x = new double[n * d];
