@@ -25,7 +25,7 @@ final class StripFilter {
   private static final int LONE_OVERHEAD = 200;
 
   /** Each coordinate of a lone pair takes as long as so many. */
-  private static final int LONE_COST = 5;
+  private static final int LONE_COST = 4;
 
   private final Run run;
   private final Levels levels;
