@@ -20,9 +20,13 @@ public final class Auto implements KnnAlgorithm {
 
   @Override
   public NeighborTable search(PointSet points, int k, Run run) {
-    BucketTree tree = EngineChoice.treeIfQuicker(points, k, run);
-    run.label(RunStats.ALGORITHM, tree == null ? "tiled" : "blocked");
-    return tree == null ? TiledSearch.search(points, k, run) : BlockedSearch.search(tree, k, run);
+    boolean alwaysTree = EngineChoice.alwaysTree(points.dimension());
+    BucketTree tree = alwaysTree ? null : EngineChoice.treeIfQuicker(points, k, run);
+    boolean blocked = alwaysTree || tree != null;
+    run.label(RunStats.ALGORITHM, blocked ? "blocked" : "tiled");
+    return blocked
+        ? BlockedSearch.search(points, tree, k, run)
+        : TiledSearch.search(points, k, run);
   }
 
   @Override

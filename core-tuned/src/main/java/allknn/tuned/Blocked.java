@@ -5,7 +5,6 @@ import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.tuned.internal.blocked.BlockedSearch;
-import allknn.tuned.internal.tree.BucketTree;
 
 /**
  * The engine for data of low intrinsic dimension: a tree of bounding boxes with a bucket of points
@@ -19,7 +18,7 @@ public final class Blocked implements KnnAlgorithm {
 
   @Override
   public NeighborTable search(PointSet points, int k, Run run) {
-    return BlockedSearch.search(BucketTree.build(points, run), k, run);
+    return BlockedSearch.search(points, null, k, run);
   }
 
   @Override

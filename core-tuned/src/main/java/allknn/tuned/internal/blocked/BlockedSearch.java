@@ -1,10 +1,10 @@
 package allknn.tuned.internal.blocked;
 
 import allknn.api.NeighborTable;
+import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.RunStats;
 import allknn.api.internal.Limits;
-import allknn.api.internal.Tasks;
 import allknn.api.internal.Uncopied;
 import allknn.tuned.internal.blocked.bitmap.BitmapSearch;
 import allknn.tuned.internal.blocked.columns.ColumnSearch;
@@ -23,10 +23,7 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
 
   private static final int POINTS_PER_TASK = 1024;
 
-  /** Smaller tables are not worth a second thread to allocate. */
-  private static final int EDGES_TO_SHARE = 1 << 21;
-
-  private static final ColdStart LOW_COLD = new ColdStart(150_000);
+  private static final ColdStart LOW_COLD = new ColdStart(100_000);
   private static final ColdStart COLD = new ColdStart(10_000);
 
   private final BucketTree tree;
@@ -38,28 +35,38 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
   private final long work;
 
   private final int tasks;
+  private final int[] neighbors;
+  private final double[] keys;
+  private final @Nullable VectorTier vectors;
 
-  // Set by allocate.
-  private int[] neighbors = {};
-  private double[] keys = {};
-  private @Nullable VectorTier vectors;
-
-  private BlockedSearch(BucketTree tree, int k, Run run, Run.Phase phase) {
-    this.tree = tree;
+  private BlockedSearch(Preparation prepared, int k, Run run, Run.Phase phase) {
+    tree = prepared.tree();
+    neighbors = prepared.neighbors;
+    keys = prepared.keys;
     this.k = k;
     this.run = run;
     this.phase = phase;
     work = (long) tree.size * Math.max(1, k / 16);
-    tasks =
-        (int)
-            Math.min(
-                tree.leaves, (work - 1) / (isLow() ? LOW_POINTS_PER_TASK : POINTS_PER_TASK) + 1);
+    int pointsPerTask = isLow() ? LOW_POINTS_PER_TASK : POINTS_PER_TASK;
+    tasks = (int) Math.min(tree.leaves, (work - 1) / pointsPerTask + 1);
+    boolean mayUseVectors = !isLow() && VectorTier.serves(k);
+    vectors = mayUseVectors ? new VectorTier(tree, k, neighbors, keys, run) : null;
   }
 
-  /** Returns the k nearest others of each of the tree's points. */
-  public static NeighborTable search(BucketTree tree, int k, Run run) {
-    try (Run.Phase phase = run.phase("search", tree.leaves)) {
-      return new BlockedSearch(tree, k, run, phase).search();
+  /**
+   * Returns the k nearest others of each point.
+   *
+   * @param tree the points' tree, or null if it is still to be built
+   */
+  public static NeighborTable search(PointSet points, @Nullable BucketTree tree, int k, Run run) {
+    int n = points.size();
+    int d = points.dimension();
+    Limits.requireHeap(
+        Limits.bytesOf(n, d, (long) n * k) + workingBytes(n, d, k),
+        "the points, their graph and the working memory of blocked");
+    Preparation prepared = new Preparation(points, tree, k, run);
+    try (Run.Phase phase = run.phase("search", prepared.tree().leaves)) {
+      return new BlockedSearch(prepared, k, run, phase).search();
     }
   }
 
@@ -67,7 +74,7 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
   public static long workingBytes(int n, int d, int k) {
     // The tree's rows and indices, the marks of its cuts, and a box and links for each node.
     long perPoint = 8L * d + 10 + (16L * d + 18) / 8;
-    if (VectorTier.serves(d, k)) {
+    if (d > BucketTree.LARGEST_MIDPOINT_DIMENSION && VectorTier.serves(k)) {
       perPoint += 5L * d + 2;
     }
     return n * perPoint;
@@ -83,41 +90,9 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
   }
 
   private NeighborTable search() {
-    allocate();
     ColdStart.run(run, tasks, (isLow() ? LOW_COLD : COLD).tasksAlone(tasks, work), this);
     run.label(RunStats.KERNEL, vectors != null && vectors.didMostWork() ? "vector" : "scalar");
     return Uncopied.ACCESS.table(k, neighbors, keys);
-  }
-
-  /** Allocates large arrays in parallel, because the JVM zeroes each on one thread. */
-  private void allocate() {
-    int edges = Limits.edgeCount(tree.size, k);
-    if (edges < EDGES_TO_SHARE || run.threads() == 1) {
-      keys = new double[edges];
-      neighbors = new int[edges];
-    } else {
-      run.parallel(2, new Allocation(edges));
-    }
-    if (!isLow() && VectorTier.serves(tree.dimension, k)) {
-      vectors = new VectorTier(tree, k, neighbors, keys, run);
-    }
-  }
-
-  private final class Allocation extends Tasks {
-    private final int edges;
-
-    Allocation(int edges) {
-      this.edges = edges;
-    }
-
-    @Override
-    public void accept(int array) {
-      if (array == 0) {
-        keys = new double[edges];
-      } else {
-        neighbors = new int[edges];
-      }
-    }
   }
 
   private final class Worker implements IntConsumer {

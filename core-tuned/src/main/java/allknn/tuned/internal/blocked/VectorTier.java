@@ -11,8 +11,8 @@ import allknn.tuned.internal.tree.SingleSearch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The engine's one seam to the Vector API. It shares one run's leaves between a scalar kernel and
- * the vector kernel, as the {@link KernelSwitch} decides.
+ * The engine's one seam to the Vector API, past three dimensions. It shares one run's leaves
+ * between a scalar kernel and the vector kernel, as the {@link KernelSwitch} decides.
  */
 final class VectorTier {
   /** Past this k, the O(k) insertion costs more than the lanes save. */
@@ -40,8 +40,8 @@ final class VectorTier {
     job = SWITCH.start(tree.leaves);
   }
 
-  static boolean serves(int d, int k) {
-    return d > BucketTree.LARGEST_MIDPOINT_DIMENSION && k <= LARGEST_K;
+  static boolean serves(int k) {
+    return k <= LARGEST_K;
   }
 
   boolean didMostWork() {

@@ -42,16 +42,17 @@ public final class EngineChoice {
 
   private EngineChoice() {}
 
+  /** Returns whether {@code blocked} should run whatever the data. */
+  public static boolean alwaysTree(int d) {
+    return d <= ALWAYS_TREE_DIMENSION || d > TiledSearch.LARGEST_DIMENSION;
+  }
+
   /** Returns the tree if {@code blocked} should run on it, or null if {@code tiled} should run. */
   public static @Nullable BucketTree treeIfQuicker(PointSet points, int k, Run run) {
     int n = points.size();
     int d = points.dimension();
     long given = Limits.bytesOf(n, d, (long) n * k);
     long withTree = given + BlockedSearch.workingBytes(n, d, k);
-    if (d <= ALWAYS_TREE_DIMENSION || d > TiledSearch.LARGEST_DIMENSION) {
-      Limits.requireHeap(withTree, "the points, their graph and the working memory of blocked");
-      return BucketTree.build(points, run);
-    }
     // If only one engine fits the heap, it runs. If neither does, tiled refuses.
     long heap = Runtime.getRuntime().maxMemory();
     if (withTree > heap) {

@@ -86,6 +86,12 @@ public final class BucketTree {
     }
   }
 
+  /** Returns whether a build would now keep to one thread, because this JVM is still cold. */
+  public static boolean buildsOnOneThread(PointSet points) {
+    return points.dimension() <= LARGEST_MIDPOINT_DIMENSION
+        && MidpointBuild.COLD.lastsFor(points.size());
+  }
+
   public static boolean isLeaf(int node) {
     return (node & 1) == 0;
   }

@@ -24,6 +24,11 @@ public final class ColdStart {
     return (int) Math.ceil((double) alone / work * tasks);
   }
 
+  /** Returns whether all of a job's tasks would be done on one thread. */
+  synchronized boolean lastsFor(long work) {
+    return work <= workLeft;
+  }
+
   /** Does what {@link Run#parallel} does, but the first tasks on the calling thread alone. */
   public static void run(Run run, int tasks, int alone, Supplier<IntConsumer> newWorker) {
     if (alone == 0 || run.threads() == 1) {

@@ -13,7 +13,7 @@ final class MidpointBuild {
   /** Enough to repay starting a thread. */
   private static final int POINTS_PER_CHUNK = 1 << 16;
 
-  private static final ColdStart COLD = new ColdStart(1_000_000);
+  static final ColdStart COLD = new ColdStart(1_500_000);
 
   private final double[] input;
   private final int n;

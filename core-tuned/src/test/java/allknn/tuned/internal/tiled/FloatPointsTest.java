@@ -32,7 +32,8 @@ class FloatPointsTest {
   private static PointSet roundingErrorsOfOneSign() {
     int d = 1500;
     double[] x = new double[SIZE * d];
-    Arrays.setAll(x, i -> i / d < 54 ? 0 : 1.1 + 1e-6 * Math.floorDiv(i, d) + (i % d == i / d ? 1e-3 : 0));
+    Arrays.setAll(
+        x, i -> i / d < 54 ? 0 : 1.1 + 1e-6 * Math.floorDiv(i, d) + (i % d == i / d ? 1e-3 : 0));
     return PointSet.ofRowMajor(x, d);
   }
 

@@ -30,8 +30,8 @@ class BucketTreeTest {
     PointSet points = Family.CLUSTERS.generate(400_000, 2, 0);
     int[] order = BucketTree.build(points, Run.create(1)).indices;
 
-    // The first million points of a JVM are built on one thread whatever the run allows.
-    for (int threads = 2; threads <= 4; threads++) {
+    // A JVM's first 1.5 million points are built on one thread whatever the run allows.
+    for (int threads = 2; threads <= 6; threads++) {
       assertThat(BucketTree.build(points, Run.create(threads)).indices).isEqualTo(order);
     }
   }

@@ -52,9 +52,9 @@ public final class BitmapSearch implements LeafSearch {
     PointPool pool = new PointPool(Math.min(PointPool.MOST_SLOTS, 4 * most), tree.dimension);
     SlabBitmaps bitmaps = new SlabBitmaps(tree, pool, most);
     CandidateLists lists = new CandidateLists(pool, k, RadiusSearch.width(k));
-    batch = new RowBatch(tree, pool, lists, k, neighbors, keys);
+    batch = new RowBatch(pool, lists, k, neighbors, keys);
     radii = new RadiusSearch(tree, k, bitmaps, pool, lists, batch);
-    steps = new Block.Step[] {new NearLeaves(tree), new NearPoints(tree), batch, bitmaps, radii};
+    steps = new Block.Step[] {batch, new NearLeaves(tree), new NearPoints(tree), bitmaps, radii};
   }
 
   /** Returns whether this search serves a job of up to three dimensions, and repays its set-up. */
@@ -90,7 +90,7 @@ public final class BitmapSearch implements LeafSearch {
     block.node = node;
     block.margin = margin(node, size);
     boolean going = size >= SMALLEST_BLOCK && block.margin >= SlabBitmaps.LEAST_MARGIN;
-    for (int i = 0; going && i < steps.length; i++) {
+    for (int i = batch.hasRoom(block, size) ? 1 : 0; going && i < steps.length; i++) {
       going = steps[i].apply(block);
     }
     return going;

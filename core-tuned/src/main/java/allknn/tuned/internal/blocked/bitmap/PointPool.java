@@ -17,6 +17,9 @@ final class PointPool {
 
   final boolean hasZ;
 
+  /** The first free slot. */
+  int used;
+
   PointPool(int slots, int dimension) {
     xs = new double[slots];
     ys = new double[slots];

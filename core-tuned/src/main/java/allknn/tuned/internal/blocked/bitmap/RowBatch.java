@@ -5,14 +5,12 @@ import static allknn.tuned.internal.blocked.bitmap.PointPool.MOST_SLOTS;
 import static allknn.tuned.internal.blocked.bitmap.PointPool.SLOT_BITS;
 
 import allknn.api.internal.SortedPairs;
-import allknn.tuned.internal.tree.BucketTree;
 
 /** Queries whose candidates are listed, and whose rows are written together. One thread owns it. */
 final class RowBatch implements Block.Step {
   /** The rows that are written at once stay in the first-level cache. */
   private static final int ROWS_AT_ONCE = 48;
 
-  private final BucketTree tree;
   private final PointPool pool;
   private final CandidateLists lists;
   private final int k;
@@ -29,20 +27,12 @@ final class RowBatch implements Block.Step {
   private final int[] ties = new int[LANES];
 
   private int lanes;
-  private int usedSlots;
 
   /** Keeps the JIT from dropping the reads of {@link #prefetch}. */
   @SuppressWarnings("unused")
   private long prefetched;
 
-  RowBatch(
-      BucketTree tree,
-      PointPool pool,
-      CandidateLists lists,
-      int k,
-      int[] neighbors,
-      double[] keys) {
-    this.tree = tree;
+  RowBatch(PointPool pool, CandidateLists lists, int k, int[] neighbors, double[] keys) {
     this.pool = pool;
     this.lists = lists;
     this.k = k;
@@ -55,16 +45,15 @@ final class RowBatch implements Block.Step {
     return lanes;
   }
 
-  /** Gives a block its slots in the pool, after writing the waiting rows if it needs their room. */
+  /** Returns whether the lanes and the pool can take a block of so many queries. */
+  boolean hasRoom(Block block, int queries) {
+    return lanes + queries <= LANES && pool.used + block.mostPoints <= pool.indices.length;
+  }
+
+  /** Makes room for the next block. */
   @Override
   public boolean apply(Block block) {
-    int spareLanes = LANES - lanes - (tree.to(block.node) - tree.from(block.node));
-    int spareSlots = pool.indices.length - usedSlots - block.pointCount;
-    if ((spareLanes | spareSlots) < 0) {
-      flush();
-    }
-    block.firstSlot = usedSlots;
-    usedSlots += block.pointCount;
+    flush();
     return true;
   }
 
@@ -87,7 +76,7 @@ final class RowBatch implements Block.Step {
       breakTies(lane);
     }
     lanes = 0;
-    usedSlots = 0;
+    pool.used = 0;
   }
 
   private void writeRows() {

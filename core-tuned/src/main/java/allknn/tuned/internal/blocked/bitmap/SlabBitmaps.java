@@ -69,9 +69,11 @@ final class SlabBitmaps implements Block.Step {
     zeros = new long[before.length];
   }
 
-  /** Indexes the neighbourhood, and copies its points to their slots in the pool. */
+  /** Indexes the neighbourhood, and copies its points to the pool. */
   @Override
   public boolean apply(Block block) {
+    block.firstSlot = pool.used;
+    pool.used += block.pointCount;
     pagesEnd = ((block.pointCount - 1) / (WORDS * Long.SIZE) + 1) * d * AXIS;
     System.arraycopy(zeros, 0, before, 0, pagesEnd);
     layOut(tree.box(block.node), block.margin);

@@ -14,7 +14,7 @@ final class SortingNetwork {
    * A JVM's first calls of the loop are short. The JIT then compiles it once, for its many calls,
    * and not first for stack replacement. A race only changes how many are short.
    */
-  private static int shortCallsLeft = 6000;
+  private static int shortCallsLeft = 30_000;
 
   /** From {@link #first} on, the lower and the upper column of each comparison. */
   private final int[] pairs;
