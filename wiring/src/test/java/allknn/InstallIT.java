@@ -82,7 +82,7 @@ class InstallIT {
                 .descriptor()
                 .packages())
         .contains(name)
-        .isSubsetOf(name, name + ".internal");
+        .allMatch(found -> found.equals(name) || (found + ".").startsWith(name + ".internal."));
     assertThat(entries(stem + "-sources.jar")).contains(path + "/package-info.java");
     assertThat(entries(stem + "-javadoc.jar"))
         .contains(path + "/package-summary.html")

@@ -33,7 +33,7 @@ public final class Main {
   /** Runs one command and returns its exit status. Every failure ends as a message. */
   static int run(Terminal terminal, String... arguments) {
     try {
-      Command common = CommonGraphArguments.parse(arguments);
+      Command common = FastGraphParser.parse(arguments);
       return (common != null ? common : ArgumentParser.parse(arguments)).run(terminal);
     } catch (Throwable failure) {
       return Failures.report(failure, terminal::note);

@@ -40,7 +40,7 @@ public record JmhTarget(Kind kind, String name) {
   /** Returns the points to use if the user names none. */
   public String usualData() {
     return switch (kind) {
-      case KERNEL -> name.startsWith("tiled") ? "uniform:5000x64" : "uniform:100kx3";
+      case KERNEL -> name.startsWith("tiled") ? "uniform:5000x64" : "uniform:20kx6";
       case WHOLE -> "uniform:4000x2";
       case TREE, BALL, STORE -> "uniform:20kx3";
     };

@@ -30,7 +30,11 @@ public class KernelBenchmark extends Workload {
     engine.search(given.points(), given.k(), trial);
     RunStats ran = trial.stats();
     if (name.endsWith("-scalar") != ran.kernel().equals("scalar")) {
-      throw new IllegalStateException(name + " ran the " + ran.kernel() + " kernel");
+      throw new IllegalStateException(
+          name
+              + " ran the "
+              + ran.kernel()
+              + " kernel; vectors need over 3 dimensions, k up to 128 and the vector module");
     }
   }
 

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * Reads the usual forms of {@code allknn graph} without picocli, which takes longer to start than a
  * small job takes to run. Any other option or spelling, and every mistake, is left to picocli.
  */
-final class CommonGraphArguments {
-  private CommonGraphArguments() {}
+final class FastGraphParser {
+  private FastGraphParser() {}
 
   /** Returns the command just as picocli would fill it in, or null if picocli is needed. */
   static @Nullable GraphCommand parse(String... arguments) {

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class CommonGraphArgumentsTest {
+class FastGraphParserTest {
   private static final List<String> OPTIONS =
       List.of(
           "-k",
@@ -49,7 +49,7 @@ class CommonGraphArgumentsTest {
     int read = 0;
     for (int trial = 0; trial < 600; trial++) {
       String[] line = randomLine(random);
-      GraphCommand quick = CommonGraphArguments.parse(line);
+      GraphCommand quick = FastGraphParser.parse(line);
       if (quick != null) {
         read++;
         assertThat(ArgumentParser.parse(line))
