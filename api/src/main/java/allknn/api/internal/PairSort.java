@@ -40,7 +40,7 @@ final class PairSort {
   /** Finds each key's bucket, and puts each bucket's size in the next place of {@link #ends}. */
   private void findBuckets(double[] keys, int count) {
     double low = Double.POSITIVE_INFINITY;
-    double high = 0;
+    double high = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < count; i++) {
       low = keys[i] < low ? keys[i] : low;
       high = keys[i] > high ? keys[i] : high;

@@ -23,10 +23,7 @@ public final class SortedPairs {
     }
   }
 
-  /** Tests the index without a branch, since the JIT would compile again on meeting a first tie. */
   public static boolean precedes(double key, int index, double otherKey, int otherIndex) {
-    // Keys are not negative, so their bits are in order.
-    long difference = Double.doubleToRawLongBits(key) - Double.doubleToRawLongBits(otherKey);
-    return difference + ((index - otherIndex) >> 31) < 0;
+    return key < otherKey || (key == otherKey && index < otherIndex);
   }
 }

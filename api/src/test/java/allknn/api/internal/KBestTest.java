@@ -15,9 +15,9 @@ class KBestTest {
   void keepsTheLeastPairsWithinTheLimitInOrder(int k) {
     Random random = new Random(k);
     KBest best = new KBest(k);
-    for (double limit : new double[] {Double.POSITIVE_INFINITY, 20, 3, -1}) {
-      // Cubes tie often, and crowd the lowest buckets of a long list.
-      double[] keys = random.ints(1009, 0, 50).mapToDouble(x -> x * x * x / 1000.0).toArray();
+    for (double limit : new double[] {Double.POSITIVE_INFINITY, 20, 3, -2}) {
+      // Cubes tie often, and crowd the lowest buckets of a long list. Filters offer negative keys.
+      double[] keys = random.ints(1009, 0, 50).mapToDouble(x -> x * x * x / 1e3 - 1).toArray();
       int[] expected =
           IntStream.range(0, keys.length)
               .filter(i -> keys[i] <= limit)
