@@ -150,7 +150,10 @@ class LauncherTest {
     "a.csv,    5000,   16,  false",
     "a.csv,    200000, 3,   false",
     "a.csv.gz, 6,      2,   false",
-    "a.csv.gz, 40000,  3,   true",
+    "a.csv.gz, 40000,  3,   false",
+    "a.csv.gz, 50000,  16,  true",
+    "a.npy.gz, 40000,  3,   false",
+    "A.CSV,    40000,  3,   false",
   })
   void onlyAJobThatMayBeLargeGetsTheVectorModule(String name, int n, int d, boolean gets)
       throws Exception {
