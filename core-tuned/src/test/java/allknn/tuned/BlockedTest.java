@@ -50,6 +50,21 @@ class BlockedTest extends EngineContract {
   }
 
   @Test
+  void doesNoMoreWorkWhereEveryPointHasAVeryClosePartner() {
+    int d = 5;
+    PointSet clean = Family.UNIFORM.generate(4000, d, 0);
+    double[] x = clean.toRowMajor();
+    for (int row = 0; row < x.length; row += 2 * d) {
+      System.arraycopy(x, row, x, row + d, d);
+      x[row] = 0;
+      x[row + d] = 1e-30;
+    }
+
+    assertThat(exactRun(PointSet.ofRowMajor(x, d), 10).stats().counter(RunStats.DISTANCES))
+        .isLessThan(exactRun(clean, 10).stats().counter(RunStats.DISTANCES));
+  }
+
+  @Test
   void measuresFewMoreThanKDistancesAPointForALargeK() {
     int n = 4000;
     int k = 500;

@@ -81,7 +81,7 @@ public final class KernelSwitch {
       }
     }
 
-    /** Records a finished task. */
+    /** Records a finished task. A trial that only warmed the kernel up has done no work. */
     public void record(boolean vector, long work, long nanos) {
       double pace = (double) nanos / Math.max(1, work);
       synchronized (KernelSwitch.this) {
@@ -90,7 +90,7 @@ public final class KernelSwitch {
           trialNanos += nanos;
           trialRunning = false;
           if (wins < WINS_NEEDED && scalarWork > 0) {
-            wins = pace < scalarPace ? wins + 1 : 0;
+            wins = work > 0 && pace < scalarPace ? wins + 1 : 0;
           }
         } else {
           scalarPace = scalarWork == 0 ? pace : 0.875 * scalarPace + 0.125 * pace;

@@ -138,8 +138,8 @@ public final class BucketTree {
   }
 
   /**
-   * Returns the largest subtree of at most so many points that starts at a leaf and ends before
-   * another; or that leaf.
+   * Returns the largest subtree that starts at a leaf, ends before {@code endLeaf}, and has at most
+   * so many points. The leaf itself is the smallest answer.
    */
   public int subtreeAt(int leaf, int endLeaf, int mostPoints) {
     int node = 2 * leaf;

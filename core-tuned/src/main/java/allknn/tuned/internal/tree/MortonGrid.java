@@ -12,6 +12,9 @@ final class MortonGrid {
   private static final int MOST_BITS = 11;
   private static final int MOST_SAMPLES = 48;
 
+  /** A smaller box could not be cut into cells. Distinct prepared points are far more apart. */
+  private static final double LEAST_EXTENT = 0x1p-1000;
+
   private final int d;
   private final int[] masks;
   private final double[] box;
@@ -44,7 +47,8 @@ final class MortonGrid {
   }
 
   /**
-   * Lays the grid over rows [from, to). Returns false if all are equal; else two cells have some.
+   * Lays the grid over rows [from, to), and returns false if they are all equal. Otherwise they
+   * fall in at least two cells.
    */
   boolean cover(double[] rows, int from, int to) {
     int count = to - from;
@@ -90,7 +94,7 @@ final class MortonGrid {
       sides[axis] = box[d + axis] - box[axis];
       sum += sides[axis];
     }
-    return sum > 0;
+    return sum > LEAST_EXTENT;
   }
 
   private void halveLongestSide(int bit) {

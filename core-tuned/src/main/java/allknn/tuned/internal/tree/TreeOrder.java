@@ -14,7 +14,10 @@ final class TreeOrder {
   final double[] rows;
   final int[] indices;
 
-  /** At a leaf's first position, the depth of the cut before it, above the leaf's size. */
+  /**
+   * At each leaf's first position: its size in the low bits, and the depth of the cut before it in
+   * the rest.
+   */
   private final int[] marks;
 
   private final AtomicInteger leaves = new AtomicInteger();
@@ -27,7 +30,10 @@ final class TreeOrder {
     marks = new int[size + 1];
   }
 
-  /** Records a cut before a position, and before the leaf there. The root's cut has depth 1. */
+  /**
+   * Records a cut between two positions. Call it before recording the leaf that starts there. The
+   * root's cut has depth 1.
+   */
   void cut(int position, int depth) {
     marks[position] = depth << SIZE_BITS;
   }

@@ -58,6 +58,17 @@ class KernelSwitchTest {
     assertThat(play(100, 20)).isEqualTo(50 * MILLISECOND);
   }
 
+  @Test
+  void aWarmUpIsNeverAWin() {
+    KernelSwitch.Job job = kernels.start(1000);
+    job.record(/* vector= */ false, 1, 1000 * MILLISECOND);
+    for (int turn = 0; turn < 5; turn++) {
+      job.record(/* vector= */ true, 0, MILLISECOND);
+    }
+
+    assertThat(job.isSettled()).isFalse();
+  }
+
   /** Returns a job's time, if the vector kernel is twice as quick after so many emulated tasks. */
   private long play(int tasks, int emulatedTasks) {
     KernelSwitch.Job job = kernels.start(tasks);

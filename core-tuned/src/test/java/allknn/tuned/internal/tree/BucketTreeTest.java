@@ -22,6 +22,8 @@ class BucketTreeTest {
       check(Mixtures.generate(n, d, random));
     }
     check(PointSet.ofRowMajor(new double[3000 * d], d));
+    check(
+        PointSet.ofRowMajor(IntStream.range(0, 40 * d).mapToDouble(i -> i * 1e-310).toArray(), d));
     check(Family.EXPONENTIAL.generate(3000, d, 0));
   }
 

@@ -20,8 +20,8 @@ public final class BitmapSearch implements LeafSearch {
 
   private static final int SMALLEST_BLOCK = 4;
 
-  /** Blocks are larger only for a large k. */
-  private static final int LARGEST_BLOCK = 128;
+  /** The most queries in a block, unless k is large. */
+  private static final int USUAL_BLOCK = 128;
 
   private static final int NEIGHBORHOOD_PER_BLOCK = 12;
 
@@ -44,7 +44,7 @@ public final class BitmapSearch implements LeafSearch {
     this.tree = tree;
     this.single = single;
     target = RadiusSearch.target(k);
-    largestBlock = Math.min(CandidateLists.LANES, Math.max(LARGEST_BLOCK, (int) (4 * target)));
+    largestBlock = Math.min(CandidateLists.LANES, Math.max(USUAL_BLOCK, (int) (4 * target)));
     int most =
         Math.min(
             tree.size, Math.min(SlabBitmaps.MOST_POINTS, NEIGHBORHOOD_PER_BLOCK * largestBlock));

@@ -35,8 +35,8 @@ final class NearLeaves implements Block.Step {
   }
 
   /**
-   * Returns face + margin, but not rounded past it by more than the margin's own precision. A zero
-   * result is positive, so that both zeros are inside.
+   * Returns face + margin, or the double before if rounding went past the margin. A zero result is
+   * +0, which the sign tests need so as to count both zeros as inside.
    */
   private static double outward(double face, double margin) {
     double moved = face + margin;

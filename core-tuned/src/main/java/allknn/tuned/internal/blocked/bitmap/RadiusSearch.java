@@ -29,8 +29,8 @@ final class RadiusSearch implements Block.Step {
   private final RowBatch batch;
 
   /**
-   * By a ball's count, the factor that should bring its radius to the target; and then the square
-   * root of that, and so on. Later tries take smaller steps, so that they close in.
+   * At [0][c], the factor that should take the radius of a ball of c points to the target count.
+   * Each further row holds the square roots of the row before: the smaller steps of later tries.
    */
   private final int[][] corrections;
 
@@ -160,6 +160,7 @@ final class RadiusSearch implements Block.Step {
       }
       inBall = Math.min(inBall, lists.capacity);
       next = Math.min(room, times(radius, corrections[tries >> 1][inBall]));
+      // Try again if the count did not fit, and tries are left, and the radius has changed.
     } while ((fit & (++tries - MOST_TRIES) & -(next ^ radius)) < 0);
     guess = times(radius, corrections[1][inBall]);
     return fit;

@@ -137,7 +137,7 @@ public final class ColumnSearch implements LeafSearch {
     int count = 0;
     for (int query = 0; query < queries.size; query++) {
       reaching[count] = query;
-      // Neither is negative, so their bits are in order.
+      // Adds 1 if key ≤ limit, without a branch. Neither is negative, so they compare as ints.
       count +=
           ~(Float.floatToRawIntBits(limits[query]) - Float.floatToRawIntBits(queries.keys[query]))
               >>> 31;

@@ -2,6 +2,7 @@ package allknn.tuned.internal.blocked.columns;
 
 import allknn.api.internal.Keys;
 import allknn.tuned.internal.tree.BucketTree;
+import java.util.Arrays;
 
 /**
  * Maps coordinates to float32 offsets from a point of the block of queries, so that precision
@@ -21,6 +22,7 @@ final class FloatFrame {
   private final BucketTree tree;
   private final int d;
   private final double growth;
+  private final double[] sample = new double[15];
   private double scale;
 
   FloatFrame(BucketTree tree) {
@@ -30,20 +32,19 @@ final class FloatFrame {
     growth = Math.pow(1 + 0x1p-24, d + 16.0);
   }
 
-  /**
-   * Centres the frame in positions [from, to), and scales it to the spacing of the points there.
-   */
+  /** Centres the frame in positions [from, to), and scales it to their extent. */
   void centre(int from, int to) {
     int middle = (from + to) >>> 1;
     System.arraycopy(tree.rows, middle * d, origin, 0, d);
-    double least = Double.MAX_VALUE;
-    for (int position = Math.max(from, middle - 4);
-        position < Math.min(to, middle + 4);
-        position++) {
-      double key = Keys.between(origin, 0, tree.rows, position * d, d);
-      least = key > 0 && key < least ? key : least;
+    int count = 0;
+    for (int i = 0; i < sample.length; i++) {
+      int position = from + i * (to - from) / sample.length;
+      sample[count] = Keys.between(origin, 0, tree.rows, position * d, d);
+      count += sample[count] > 0 ? 1 : 0;
     }
-    scale = least == Double.MAX_VALUE ? 1 : Math.min(LARGEST_SCALE, 1 / Math.sqrt(least));
+    // The median, so that neither a very close point nor a far one puts the rest out of range.
+    Arrays.sort(sample, 0, count);
+    scale = count == 0 ? 1 : Math.min(LARGEST_SCALE, 1 / Math.sqrt(sample[count / 2]));
   }
 
   float offset(double coordinate, int axis) {
@@ -53,8 +54,8 @@ final class FloatFrame {
 
   /** Writes one axis of positions [from, to) to a column, from a place on. */
   void convert(int from, int to, int axis, float[] column, int at) {
-    for (int i = from * d + axis; i < to * d; i += d) {
-      column[at++] = offset(tree.rows[i], axis);
+    for (int row = from * d; row < to * d; row += d) {
+      column[at++] = offset(tree.rows[row + axis], axis);
     }
   }
 

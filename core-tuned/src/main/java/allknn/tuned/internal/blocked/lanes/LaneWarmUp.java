@@ -21,6 +21,7 @@ public final class LaneWarmUp {
   private static final int COMPILED_NANOS = 4;
 
   private final BucketTree piece;
+  private final FloatLeaves leaves;
   private final LaneSearch search;
   private int leaf;
 
@@ -38,14 +39,16 @@ public final class LaneWarmUp {
     int[] neighbors = new int[n * fewK];
     double[] keys = new double[n * fewK];
     SingleSearch single = new SingleSearch(piece, fewK, neighbors, keys, own);
-    search = new LaneSearch(piece, new FloatLeaves(piece, own), single, fewK, neighbors, keys, own);
+    leaves = new FloatLeaves(piece, own);
+    search = new LaneSearch(piece, leaves, single, fewK, neighbors, keys, own);
   }
 
-  /** Searches for a few milliseconds at most, and returns whether the kernel now seems compiled. */
+  /** Searches for about 10 ms, or until the kernel seems compiled; returns whether it does. */
   public boolean takeTurn() {
     long start = System.nanoTime();
     for (long before = start, after; before - start < NANOS_PER_TURN; before = after) {
-      long distances = search.search(leaf, leaf + 1);
+      // A leaf that float32 cannot resolve would be searched without vectors.
+      long distances = leaves.resolves(leaf) ? search.search(leaf, leaf + 1) : 0;
       leaf = (leaf + 1) % piece.leaves;
       after = System.nanoTime();
       if (after - before < COMPILED_NANOS * distances * piece.dimension) {
