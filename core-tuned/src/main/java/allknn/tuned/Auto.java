@@ -12,7 +12,8 @@ import allknn.tuned.internal.tree.BucketTree;
 
 /**
  * The default: runs {@link Blocked} or {@link Tiled}, whichever a few trial searches predict to be
- * quicker. The choice rests on counted work, not on the clock, so a run repeats it.
+ * quicker. The choice rests on counted work and the heap's size, not on the clock, so a run repeats
+ * it.
  */
 public final class Auto implements KnnAlgorithm {
   /** Creates the engine. */

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * stops at the first that is clear.
  */
 public final class EngineChoice {
-  /** Steps of the golden ratio fall in neither with the halvings of a tree nor with any period. */
+  /** Steps of the golden ratio spread a sample evenly, whatever the period of the data. */
   static final double GOLDEN_STEP = 0.6180339887;
 
   /** Up to here the tree wins whatever the data. */

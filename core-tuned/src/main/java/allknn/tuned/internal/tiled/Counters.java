@@ -3,7 +3,9 @@ package allknn.tuned.internal.tiled;
 import allknn.api.Run;
 import allknn.api.RunStats;
 
-/** The names under which the stages count their work. Each pair is pruned once, or shortlisted. */
+/**
+ * The names under which the stages count their work. A far cluster's pairs may be counted twice.
+ */
 final class Counters {
   /** Pairs in which neither point came near enough to the box of the other's block. */
   static final String PRUNED_BY_BOXES = "prunedByBoxes";

@@ -2,6 +2,7 @@ package allknn.tuned.internal.tiled;
 
 import allknn.api.Run;
 import allknn.api.RunStats;
+import allknn.api.internal.Tasks;
 import allknn.tuned.internal.simd.KernelSwitch;
 import allknn.tuned.internal.simd.Kernels;
 import allknn.tuned.internal.tiled.kernel.KernelSelector;
@@ -101,7 +102,7 @@ final class DenseSearch {
       problem.forEach(
           tasks,
           (double) queries * problem.k * (problem.d + 32) * Problem.SCALAR_COST,
-          new Step() {
+          new Tasks() {
             @Override
             public void accept(int task) {
               Shortlists.Editor editor = lists.new Editor();

@@ -50,9 +50,8 @@ final class ExactRanking {
         best.offer(rowKeys[at], rowNeighbors[at]);
       }
     }
-    double kthKey = best.bound();
     best.drainTo(problem.table, point);
-    return kthKey;
+    return Uncopied.ACCESS.keys(problem.table)[(point + 1) * k - 1];
   }
 
   /** Returns the number of exact keys computed since the last call. */
@@ -62,7 +61,7 @@ final class ExactRanking {
     return taken;
   }
 
-  /** In this order, a candidate that only equals the k-th key has lost. */
+  /** A candidate that only equals the k-th key has lost, as all before it have lower indices. */
   private void measureInIndexOrder(int query, int[] candidates, int count) {
     long[] byIndex = new long[count];
     for (int i = 0; i < count; i++) {

@@ -1,6 +1,7 @@
 package allknn.tuned.internal.tiled;
 
 import allknn.api.internal.Keys;
+import allknn.api.internal.Tasks;
 import allknn.api.internal.Uncopied;
 import java.util.Arrays;
 
@@ -10,8 +11,8 @@ import java.util.Arrays;
  *
  * <p>The filter's error grows with the distance from the centre, so it cannot rank the points of a
  * tight cluster far from there, such as the rows with −9999 in one column. Nor can it rank any
- * ordinary points beside a fill value of 1e38, as they underflow. A sample finds such clusters.
- * Those that it misses are small enough to measure exactly.
+ * ordinary points beside a fill value of 1e38, as they underflow. A sample finds such clusters. The
+ * pairs of any that it misses, or has no budget for, are measured exactly.
  *
  * <p>A cluster is a ball around a sampled pivot p. The neighbours that a query q has in the ball
  * are its true ones if the k-th distance plus |q − p| is less than the distance from p to any point
@@ -160,7 +161,7 @@ final class FarClusters {
     problem.forEach(
         (n - 1) / POINTS_PER_TASK + 1,
         (double) n * problem.d * Problem.SCALAR_COST,
-        new Step() {
+        new Tasks() {
           @Override
           public void accept(int task) {
             int from = task * POINTS_PER_TASK;

@@ -1,5 +1,6 @@
 package allknn.tuned.internal.tiled;
 
+import allknn.api.internal.Tasks;
 import allknn.tuned.internal.tiled.kernel.TileKernel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,7 @@ final class FloatPoints {
     problem.forEach(
         (n - 1) / perTask + 1,
         2.0 * n * problem.d * Problem.SCALAR_COST,
-        new Step() {
+        new Tasks() {
           @Override
           public void accept(int task) {
             for (int i = task * perTask; i < Math.min(n, (task + 1L) * perTask); i++) {

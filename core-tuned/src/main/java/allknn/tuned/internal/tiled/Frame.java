@@ -1,5 +1,7 @@
 package allknn.tuned.internal.tiled;
 
+import allknn.api.internal.Tasks;
+
 /** The centre and the scale in which some points are rounded to float32. */
 final class Frame {
   /** Scaled coordinates stay below 2^48, so every sum is a finite float. */
@@ -20,7 +22,7 @@ final class Frame {
     problem.forEach(
         extents.length,
         (double) points.length * problem.d * Problem.SCALAR_COST,
-        new Step() {
+        new Tasks() {
           @Override
           public void accept(int task) {
             double extent = 0;

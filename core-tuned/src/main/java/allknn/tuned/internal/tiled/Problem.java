@@ -4,7 +4,7 @@ import allknn.api.NeighborTable;
 import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.internal.Uncopied;
-import allknn.tuned.internal.tree.ColdStart;
+import allknn.tuned.internal.threads.ColdStart;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 
@@ -19,7 +19,7 @@ final class Problem {
   /** The time of an operation on one number in scalar code, in multiplications within a tile. */
   static final int SCALAR_COST = 16;
 
-  /** {@link #measure} takes as long for fewer keys. */
+  /** {@link #measure} sums this many keys side by side, in the time of one. */
   static final int KEYS_AT_ONCE = 5;
 
   final double[] coordinates;

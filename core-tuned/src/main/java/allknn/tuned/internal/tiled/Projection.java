@@ -1,5 +1,7 @@
 package allknn.tuned.internal.tiled;
 
+import allknn.api.internal.Tasks;
+
 /**
  * Short rows whose products give lower bounds: a point's coordinates on a few axes, and then the
  * length of the rest.
@@ -88,7 +90,7 @@ final class Projection {
     problem.forEach(
         axes.length,
         (double) axes.length * axes.length * problem.d * Problem.SCALAR_COST / 2,
-        new Step() {
+        new Tasks() {
           @Override
           public void accept(int i) {
             double norm = dot(wide[i], wide[i]);

@@ -4,6 +4,7 @@ import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.internal.Tasks;
 import allknn.api.internal.Uncopied;
+import allknn.tuned.internal.threads.ColdStart;
 
 /**
  * Cuts at medians: deals the points to regions that fit the cache, and cuts each down to leaves.

@@ -4,6 +4,7 @@ import allknn.api.PointSet;
 import allknn.api.Run;
 import allknn.api.internal.Tasks;
 import allknn.api.internal.Uncopied;
+import allknn.tuned.internal.threads.ColdStart;
 
 /**
  * Cuts at midpoints, by a radix sort: one pass deals the input to the cells of a {@link

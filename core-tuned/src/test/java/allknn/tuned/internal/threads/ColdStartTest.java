@@ -1,4 +1,4 @@
-package allknn.tuned.internal.tree;
+package allknn.tuned.internal.threads;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package allknn.tuned.internal.tree;
+package allknn.tuned.internal.threads;
 
 import allknn.api.Run;
 import java.util.function.IntConsumer;
@@ -25,7 +25,7 @@ public final class ColdStart {
   }
 
   /** Returns whether all of a job's tasks would be done on one thread. */
-  synchronized boolean lastsFor(long work) {
+  public synchronized boolean lastsFor(long work) {
     return work <= workLeft;
   }
 
