@@ -91,7 +91,7 @@ public final class BlockedSearch implements Supplier<IntConsumer> {
 
   private NeighborTable search() {
     ColdStart.run(run, tasks, (isLow() ? LOW_COLD : COLD).tasksAlone(tasks, work), this);
-    run.label(RunStats.KERNEL, vectors != null && vectors.didMostWork() ? "vector" : "scalar");
+    run.label(RunStats.KERNEL, vectors == null ? "scalar" : vectors.kernelName());
     return Uncopied.ACCESS.table(k, neighbors, keys);
   }
 

@@ -44,8 +44,8 @@ final class VectorTier {
     return k <= LARGEST_K;
   }
 
-  boolean didMostWork() {
-    return job.mostlyVectors();
+  String kernelName() {
+    return job.kernelName();
   }
 
   /** Returns one thread's search, which uses a scalar kernel wherever it uses no vectors. */

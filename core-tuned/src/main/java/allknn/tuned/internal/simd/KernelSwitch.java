@@ -101,10 +101,10 @@ public final class KernelSwitch {
       }
     }
 
-    /** Returns whether the vector kernel has done most of the work so far. */
-    public boolean mostlyVectors() {
+    /** Returns the name of the kernel that has done most of the work so far. */
+    public String kernelName() {
       synchronized (KernelSwitch.this) {
-        return vectorWork > scalarWork;
+        return vectorWork > scalarWork ? "vector" : "scalar";
       }
     }
 

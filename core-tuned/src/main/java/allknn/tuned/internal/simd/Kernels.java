@@ -11,10 +11,6 @@ public final class Kernels {
 
   private Kernels() {}
 
-  public static String name(boolean vector) {
-    return vector ? "vector" : "scalar";
-  }
-
   private static int usableLanes() {
     if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
       return 0;

@@ -4,7 +4,6 @@ import allknn.api.Run;
 import allknn.api.RunStats;
 import allknn.api.internal.Tasks;
 import allknn.tuned.internal.simd.KernelSwitch;
-import allknn.tuned.internal.simd.Kernels;
 import allknn.tuned.internal.tiled.kernel.KernelSelector;
 import allknn.tuned.internal.tiled.kernel.TileKernel;
 import java.util.function.IntConsumer;
@@ -63,7 +62,7 @@ final class DenseSearch {
     search.recheck();
     if (search.work > problem.largestWork) {
       problem.largestWork = search.work;
-      problem.run.label(RunStats.KERNEL, Kernels.name(search.job.mostlyVectors()));
+      problem.run.label(RunStats.KERNEL, search.job.kernelName());
     }
   }
 
