@@ -1,5 +1,6 @@
 package allknn.tuned.internal.choice;
 
+import allknn.tuned.internal.blocked.columns.ColumnSearch;
 import allknn.tuned.internal.tiled.TiledSearch;
 
 /**
@@ -10,13 +11,10 @@ import allknn.tuned.internal.tiled.TiledSearch;
  * <p>The data enters through {@code measured}: the distances that one search of the tree evaluates.
  */
 final class CostModel {
-  /** Past this k, {@code blocked} searches for one point at a time. */
-  private static final int LARGEST_BLOCKED_K = 128;
-
   private CostModel() {}
 
   static double blocked(double measured, int d, int k) {
-    double perDistance = k <= LARGEST_BLOCKED_K ? 3 + 0.2 * d : 12 + 1.5 * d;
+    double perDistance = ColumnSearch.serves(k) ? 3 + 0.2 * d : 12 + 1.5 * d;
     return measured * perDistance + k * (200.0 + 10 * d);
   }
 

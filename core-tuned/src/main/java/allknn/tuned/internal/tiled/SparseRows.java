@@ -59,7 +59,7 @@ final class SparseRows {
   }
 
   /** Returns whether a sample shows that sparse products would be cheaper than tiles. */
-  static boolean seemSparse(double[] x, int n, double[] centre) {
+  private static boolean seemSparse(double[] x, int n, double[] centre) {
     int[] counts = new int[centre.length];
     int samples = Math.min(n, SAMPLES);
     for (int i = 0; i < samples; i++) {

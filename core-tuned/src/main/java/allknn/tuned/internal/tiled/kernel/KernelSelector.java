@@ -63,7 +63,7 @@ public final class KernelSelector {
   }
 
   private boolean isWarm() {
-    if (WARM.get() || !System.getProperty(KernelSwitch.PROPERTY, "").isEmpty()) {
+    if (WARM.get() || job.isSettled()) {
       return true;
     }
     long start = System.nanoTime();
